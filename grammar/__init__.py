@@ -1,0 +1,1 @@
+"""The grammar of `.yard` files, shipped as data."""

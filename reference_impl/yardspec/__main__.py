@@ -1,0 +1,3 @@
+from yardspec.cli.app import main
+
+main()

@@ -1,0 +1,57 @@
+"""The `yardspec` command."""
+
+import io
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from yardspec import __version__
+from yardspec.cli.output import ExitCode
+from yardspec.support.errors import InputError
+
+app = typer.Typer(
+    help="The executable specification of the puzzle game Trainyard.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+# Every command's module is imported at start-up, so each imports its job only when it runs.
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        print(f"yardspec {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    pass
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # What we print is read back as UTF-8, whatever the system's code page.
+        if isinstance(stream, io.TextIOWrapper):
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
+    try:
+        app(prog_name="yardspec")
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(ExitCode.BAD_INPUT)
+    except BrokenPipeError:
+        # The reader has gone, as with `| head`. Python would complain again on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(ExitCode.MISSING)

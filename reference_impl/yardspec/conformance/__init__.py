@@ -1,0 +1,1 @@
+"""Testing other people's engines: the suite, the fuzzer and the protocol."""

@@ -1,0 +1,1 @@
+"""Three executions of one semantics. They share the model and nothing else."""

@@ -1,0 +1,1 @@
+"""One step of the rules as Boolean gates, for the prover and the solver."""

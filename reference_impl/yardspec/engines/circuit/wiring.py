@@ -1,0 +1,98 @@
+"""Which edges can carry a train in a run with no crash. The circuit leaves the others out."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from itertools import permutations
+
+from yardspec.model import (
+    Arrival,
+    Board,
+    Cell,
+    Departure,
+    Edge,
+    Painter,
+    Position,
+    Rails,
+    Segment,
+    Side,
+    Splitter,
+)
+
+
+@dataclass(frozen=True)
+class Wiring:
+    wires: frozenset[Edge]
+    """The sides by which a train can enter a cell and still be part of a run with no crash."""
+    segments: Mapping[Position, frozenset[Segment]]
+    """For each free cell, the segments that such a train can use."""
+
+
+def accepting_sides(cell: Cell) -> Collection[Side]:
+    """The sides by which a cell can be entered, given the right rails and the right colour."""
+    match cell:
+        case None | Rails():
+            return tuple(Side)
+        case Painter():
+            return cell.segment.sides
+        case Splitter():
+            return (cell.side,)
+        case Arrival():
+            return cell.sides
+        case _:
+            return ()
+
+
+def wiring_of(board: Board, ports: Collection[Edge] = ()) -> Wiring:
+    """Ignores drawn rails: it holds for every way of laying them."""
+    wires = {
+        Edge(position, side) for position, cell in board.items() for side in accepting_sides(cell)
+    }
+    starts = [Edge(p, s.side).facing for p, s in board.stations if isinstance(s, Departure)]
+    outside = {port.facing for port in ports}
+    while True:
+        viable = {wire for wire in wires if _can_go_on(board, wire, wires, outside)}
+        reached = _reached(board, [*starts, *ports], viable)
+        if reached == wires:
+            break
+        wires = reached
+    segments = {
+        position: frozenset(
+            Segment.joining(entry, way_out)
+            for entry, way_out in permutations(Side, 2)
+            if Edge(position, entry) in wires
+            and ((ahead := Edge(position, way_out).facing) in wires or ahead in outside)
+        )
+        for position, cell in board.items()
+        if cell is None or isinstance(cell, Rails)
+    }
+    return Wiring(frozenset(wires), segments)
+
+
+def onward_wires(board: Board, wire: Edge) -> list[Edge]:
+    """Where a train that is accepted on this wire may be at the next step."""
+    match cell := board[wire.position]:
+        case None | Rails():
+            sides = [side for side in Side if side is not wire.side]
+        case Painter():
+            sides = [cell.segment.other_end(wire.side)]
+        case Splitter():
+            sides = [wire.side.turned(1), wire.side.turned(-1)]
+        case _:
+            sides = []
+    return [Edge(wire.position, side).facing for side in sides]
+
+
+def _can_go_on(board: Board, wire: Edge, wires: set[Edge], outside: set[Edge]) -> bool:
+    safe = [ahead in wires or ahead in outside for ahead in onward_wires(board, wire)]
+    cell = board[wire.position]
+    return any(safe) if cell is None or isinstance(cell, Rails) else all(safe)
+
+
+def _reached(board: Board, starts: list[Edge], wires: set[Edge]) -> set[Edge]:
+    reached: set[Edge] = set()
+    while starts:
+        wire = starts.pop()
+        if wire in wires and wire not in reached:
+            reached.add(wire)
+            starts += onward_wires(board, wire)
+    return reached

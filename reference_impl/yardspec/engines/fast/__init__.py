@@ -1,0 +1,1 @@
+"""The compiled engine, for long runs and large batches."""

@@ -1,0 +1,1 @@
+"""Reading and writing `.yard` text, JSON and the game's codes."""

@@ -1,0 +1,1 @@
+"""Finding what a writer would want to know about a file."""

@@ -1,0 +1,71 @@
+"""Boards, levels and gadgets as immutable values. No rule of the game lives here."""
+
+from yardspec.model.board import Board
+from yardspec.model.cells import (
+    Arrival,
+    Cell,
+    Colour,
+    Departure,
+    Painter,
+    Rails,
+    Rock,
+    Splitter,
+    Tile,
+)
+from yardspec.model.claims import (
+    And,
+    Assumption,
+    Claim,
+    ClaimKind,
+    Comparison,
+    Condition,
+    Count,
+    Implies,
+    Not,
+    Or,
+    Promise,
+)
+from yardspec.model.gadget import Design, Gadget, Part, Passage, Port, Scenario
+from yardspec.model.geometry import Edge, Position, Segment, Side
+from yardspec.model.level import Expectation, Level, Mark, Outcome, Rules, Train, Verdict
+
+__all__ = [
+    "And",
+    "Arrival",
+    "Assumption",
+    "Board",
+    "Cell",
+    "Claim",
+    "ClaimKind",
+    "Colour",
+    "Comparison",
+    "Condition",
+    "Count",
+    "Departure",
+    "Design",
+    "Edge",
+    "Expectation",
+    "Gadget",
+    "Implies",
+    "Level",
+    "Mark",
+    "Not",
+    "Or",
+    "Outcome",
+    "Painter",
+    "Part",
+    "Passage",
+    "Port",
+    "Position",
+    "Promise",
+    "Rails",
+    "Rock",
+    "Rules",
+    "Scenario",
+    "Segment",
+    "Side",
+    "Splitter",
+    "Tile",
+    "Train",
+    "Verdict",
+]

@@ -1,0 +1,1 @@
+"""The paper's theorem as a program."""

@@ -1,0 +1,1 @@
+"""Running levels and scenarios, and holding them to what they expect."""

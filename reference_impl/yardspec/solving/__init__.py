@@ -1,0 +1,1 @@
+"""Finding rails for a level."""

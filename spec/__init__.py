@@ -1,0 +1,1 @@
+"""The rules, gadgets, cases and levels, shipped as data."""
