@@ -1,0 +1,73 @@
+"""The key that explains a picture: one entry for each kind of thing that is in it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from yardspec.draw import artwork, marks, palette
+from yardspec.draw.moments import Look
+from yardspec.draw.palette import PAINTS
+from yardspec.draw.scene import Scene
+from yardspec.draw.shapes import CELL, HALF, Path, Shape, Text, box, circle, shortened
+from yardspec.model import Arrival, Cell, Colour, Departure, Painter, Rails, Rock, Splitter
+from yardspec.support.text import printable
+
+_KINDS = ("departure", "arrival", "painter", "splitter", "switch (solid branch active)", "rock")
+_SQUARE = box(-HALF, -HALF, CELL, CELL, 5)
+
+
+class Entry(NamedTuple):
+    shapes: list[Shape]
+    """One cell in size."""
+    meaning: str
+
+
+def key_entries(scenes: Sequence[Scene]) -> list[list[Entry]]:
+    """The entries for tiles, for colours, and for sub-gadgets."""
+    cells = dict.fromkeys(look.cell for s in scenes for _, _, look in s.runs(s.view))
+    samples = {_kind(cell): cell for cell in reversed(cells)}
+    colours = {colour for cell in cells for colour in _colours(cell)}
+    colours |= {train.colour for s in scenes if s.moment for train in s.moment.trains}
+    tints = {
+        (placed.mark.gadget, placed.tint): None
+        for scene in scenes
+        for placed in marks.placed_marks(scene, scene.view)
+    }
+    return [
+        [Entry(_sample(samples[kind]), kind) for kind in _KINDS if kind in samples],
+        [Entry(_swatch(colour), colour) for colour in Colour if colour in colours],
+        [
+            Entry([Path(_SQUARE, tint.wash, tint.line, 3)], shortened(printable(gadget), 32))
+            for gadget, tint in tints
+        ],
+    ]
+
+
+def _kind(cell: Cell) -> str | None:
+    if isinstance(cell, Rails):
+        return _KINDS[4] if cell.is_switch else None
+    return type(cell).__name__.lower()
+
+
+def _colours(cell: Cell) -> tuple[Colour, ...]:
+    match cell:
+        case Departure() | Arrival():
+            return cell.colours
+        case Painter():
+            return (cell.colour,)
+        case Splitter():
+            return Colour.RED, Colour.BLUE
+        case _:
+            return ()
+
+
+def _sample(cell: Cell) -> list[Shape]:
+    ground: list[Shape] = [Path(_SQUARE, palette.ROCK)] if isinstance(cell, Rock) else []
+    return ground + artwork.cell_shapes(Look(cell))
+
+
+def _swatch(colour: Colour) -> list[Shape]:
+    paint = PAINTS[colour]
+    return [
+        Path(circle(0, 0, 17), paint.fill, palette.INK, 1.5),
+        Text(paint.letter, 0, 0, 22, paint.ink, bold=True),
+    ]

@@ -1,0 +1,106 @@
+"""Sub-gadgets: a tint for each kind, and a place for each one's label."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from yardspec.draw.palette import TINTS, WHITE, Tint
+from yardspec.draw.scene import Region, Scene
+from yardspec.draw.shapes import CELL, Path, Shape, Text, box, shortened, text_width
+from yardspec.model import Board, Mark, Rock
+from yardspec.support.text import printable
+
+
+class Placed(NamedTuple):
+    mark: Mark
+    region: Region
+    """The part of it that is in view."""
+    tint: Tint
+
+
+def tints(marks: Iterable[Mark]) -> dict[str, Tint]:
+    kinds = dict.fromkeys(mark.gadget for mark in marks)
+    return {kind: TINTS[index % len(TINTS)] for index, kind in enumerate(kinds)}
+
+
+def placed_marks(scene: Scene, view: Region) -> list[Placed]:
+    """Large before small, so that a mark inside another is drawn over it."""
+    tint = tints(scene.marks)
+    overlaps = ((mark, Region.of(mark).overlap(view)) for mark in scene.marks)
+    placed = [Placed(mark, region, tint[mark.gadget]) for mark, region in overlaps if region]
+    return sorted(placed, key=lambda each: -each.region.area)
+
+
+def label_of(mark: Mark) -> str:
+    return shortened(printable(mark.label or mark.name), 32)
+
+
+def clearing(board: Board, region: Region) -> Region | None:
+    """The longest stretch of rock in a row of the region, where a label hides nothing."""
+    stretches = (stretch for y in region.rows for stretch in _rock_stretches(board, region, y))
+    return max(stretches, key=lambda stretch: stretch.width, default=None)
+
+
+def label_shapes(board: Board, placed: Sequence[Placed], size: float) -> list[Shape]:
+    """Every label that fits its mark at this size, or a little less, and covers no other."""
+    shapes: list[Shape] = []
+    taken: set[tuple[int, int]] = set()
+    for mark, region, tint in placed:
+        text = label_of(mark)
+        spot = _spot(board, region, text, size)
+        if spot is None:
+            continue
+        x, y, fitted, turns = spot
+        along, across = text_width(text, fitted) + fitted * 0.7, fitted * 1.4
+        width, height = (across, along) if turns else (along, across)
+        footprint = _footprint(x, y, width, height, size / 2)
+        if footprint & taken:
+            continue
+        taken |= footprint
+        plate = box(x - width / 2, y - height / 2, width, height, fitted * 0.3)
+        shapes += [Path(plate, tint.line), Text(text, x, y, fitted, WHITE, True, turns=turns)]
+    return shapes
+
+
+def _spot(
+    board: Board, region: Region, text: str, size: float
+) -> tuple[float, float, float, int] | None:
+    """The middle of the label, its size and its turns."""
+    length, least = text_width(text, 1) + 1, size * 0.72
+    if (
+        region.height * CELL < least * 1.4
+        or max(region.width, region.height) * CELL < least * length
+    ):
+        return None
+    rock = clearing(board, region)
+    if rock is not None:
+        fitted = min(size, rock.width * CELL / length, CELL * 0.8)
+        if fitted >= least:
+            return (rock.x + rock.width / 2) * CELL, (rock.y + 0.5) * CELL, fitted, 0
+    fitted = min(size, region.width * CELL / length)
+    if fitted >= least:
+        # Astride the top edge it hides least of a close view; from afar it belongs inside.
+        inset = 0 if fitted < CELL / 2 else fitted * 0.85
+        return (region.x * CELL + fitted * length / 2), region.y * CELL + inset, fitted, 0
+    if region.width * CELL < least * 1.4:
+        return None
+    fitted = min(size, region.height * CELL / length)
+    inset = 0 if fitted < CELL / 2 else fitted * 0.85
+    return region.x * CELL + inset, (region.y + region.height / 2) * CELL, fitted, 3
+
+
+def _footprint(
+    x: float, y: float, width: float, height: float, unit: float
+) -> set[tuple[int, int]]:
+    columns = range(round((x - width / 2) / unit), round((x + width / 2) / unit))
+    rows = range(round((y - height / 2) / unit), round((y + height / 2) / unit))
+    return {(column, row) for column in columns for row in rows}
+
+
+def _rock_stretches(board: Board, region: Region, y: int) -> Iterator[Region]:
+    x, start = region.x, y * board.width + region.x
+    for kind, same in groupby(board.cells[start : start + region.width], type):
+        length = len(list(same))
+        if kind is Rock:
+            yield Region(x, y, length, 1)
+        x += length

@@ -1,0 +1,65 @@
+// Labels and the numbers of rows and columns. They keep their size on screen at every zoom.
+
+const LABEL_SIZE = 12;
+const AXIS_SIZE = 11;
+
+function paintLabels(context, view, marks, ratio) {
+  const size = LABEL_SIZE * ratio;
+  const height = size * 1.45;
+  const taken = [];
+  context.font = `bold ${size}px ${STYLE.font}`;
+  for (const [region, text, , , line, clearing] of marks) {
+    const frame = pixelsOf(view, region);
+    if (frame[3] < height || frame[2] < height) continue;
+    if (!isVisible(frame, context.canvas.width, context.canvas.height)) continue;
+    const width = context.measureText(text).width + size * 0.7;
+    const plate = placeLabel(frame, clearing && pixelsOf(view, clearing), width, height);
+    if (!plate || taken.some((other) => overlaps(plate, other))) continue;
+    taken.push(plate);
+    context.fillStyle = line;
+    context.beginPath();
+    context.roundRect(...plate, size * 0.3);
+    context.fill();
+    const [x, y] = [plate[0] + plate[2] / 2, plate[1] + plate[3] / 2];
+    paint(context, [{ text, x, y, size, fill: "#fff", bold: true, turns: plate[2] === width ? 0 : 3 }]);
+  }
+}
+
+// On rock if there is room; else in the corner of what can be seen of the mark; else nowhere.
+function placeLabel([x, y, across, down], rock, width, height) {
+  if (rock && rock[2] >= width && rock[3] >= height * 0.7 && rock[0] >= 0 && rock[1] >= 0) {
+    return [rock[0] + (rock[2] - width) / 2, rock[1] + (rock[3] - height) / 2, width, height];
+  }
+  const corner = (wide, tall) => [clamp(0, x, x + across - wide), clamp(0, y, y + down - tall), wide, tall];
+  if (across >= width) return corner(width, height);
+  return down >= width ? corner(height, width) : null;
+}
+
+function overlaps([x, y, width, height], other) {
+  return isVisible([other[0] - x, other[1] - y, other[2], other[3]], width, height);
+}
+
+function paintAxes(context, view, run, ratio) {
+  const size = AXIS_SIZE * ratio;
+  const digits = String(Math.max(run.width, run.height)).length;
+  const every = axisInterval((size * (0.6 * digits + 1.2)) / view.scale);
+  const gap = size * 0.7 + view.scale / 10;
+  const number = (index, x, y, anchor) => {
+    if (x < -size || y < -size || x > context.canvas.width + size || y > context.canvas.height) return;
+    paint(context, [{ text: String(index), x, y, size, fill: STYLE.muted, anchor }]);
+  };
+  for (let x = 0; x < run.width; x += every) {
+    if (run.portColumns.includes(x)) continue;
+    number(x, view.x + (x + 0.5) * view.scale, view.y - gap - size * 0.3, "middle");
+  }
+  for (let y = 0; y < run.height; y += every) {
+    if (run.portRows.includes(y)) continue;
+    number(y, view.x - gap, view.y + (y + 0.5) * view.scale, "end");
+  }
+}
+
+function axisInterval(least) {
+  for (let scale = 1; ; scale *= 10) {
+    for (const step of [1, 2, 5]) if (step * scale >= least) return step * scale;
+  }
+}

@@ -1,0 +1,99 @@
+// A recorded run: the look of each cell and the place of each train at any time.
+// Time counts steps from the first recorded one, and runs smoothly between them.
+
+const MOVE_FIELDS = 7;
+const NO_SIDE = -1;
+const OUTWARD = [[0, -1], [1, 0], [0, 1], [-1, 0]];
+// At a whole step a train is this far across its cell: in it, and not yet on top of another.
+const REST = 0.25;
+
+class Timeline {
+  constructor(run) {
+    this.run = run;
+    this.end = run.frames.length - 1;
+    this.cells = new Uint32Array(run.width * run.height);
+    for (let i = 0, start = 0; i < run.cells.length; start += run.cells[i + 1], i += 2) {
+      this.cells.fill(run.cells[i], start, start + run.cells[i + 1]);
+    }
+    this.frame = 0;
+    this.replaced = [];
+  }
+
+  // Brings `cells` to that time, and gives the indices of those that changed.
+  seek(time) {
+    const target = Math.floor(time + REST);
+    const touched = new Set();
+    while (this.frame !== target) {
+      const forwards = this.frame < target;
+      const frame = forwards ? ++this.frame : this.frame--;
+      const changes = this.run.frames[frame][1];
+      const replaced = (this.replaced[frame] ??= []);
+      for (let i = 0; i < changes.length; i += 2) {
+        if (forwards) replaced[i] = this.cells[changes[i]];
+        this.cells[changes[i]] = forwards ? changes[i + 1] : replaced[i];
+        touched.add(changes[i]);
+      }
+    }
+    return touched;
+  }
+
+  events(frame) {
+    return this.run.frames[frame][2].map((number) => {
+      const [rule, text, weight, x, y] = DATA.lines[number];
+      return { rule, text, weight, cell: x === -1 && y === -1 ? null : [x, y] };
+    });
+  }
+
+  nextNotable(frame, direction) {
+    do frame += direction;
+    while (frame > 0 && frame < this.end && this.events(frame).every((e) => e.weight === "routine"));
+    return frame;
+  }
+
+  // Each train's middle in cells, its heading, colour and opacity.
+  trains(time) {
+    const frame = Math.floor(time + REST);
+    const across = time + REST - frame;
+    const moves = this.run.frames[frame][0];
+    const trains = [];
+    for (let i = 0; i < moves.length; i += MOVE_FIELDS) {
+      const [x, y, entry, exit, colour, colourOut, crashes] = moves.slice(i, i + MOVE_FIELDS);
+      const [dx, dy, heading] = pointOnWay(entry, exit, crashes ? -across : across);
+      trains.push({
+        x: x + 0.5 + dx,
+        y: y + 0.5 + dy,
+        heading,
+        colour: across < 0.5 ? colour : colourOut,
+        opacity: crashes ? 1 : opacity(entry, exit, across, this.holds(x, y)),
+        crash: crashes ? across / REST : 0,
+      });
+    }
+    return trains;
+  }
+
+  holds(x, y) {
+    return x >= 0 && y >= 0 && x < this.run.width && y < this.run.height;
+  }
+}
+
+// Trains fade in as they leave a station, and out as they enter one or roll away from a port.
+function opacity(entry, exit, across, onBoard) {
+  if (entry === NO_SIDE) return clamp((across - 0.5) * 3, 0, 1);
+  if (exit === NO_SIDE) return clamp(onBoard ? 1 - across / REST : 2.5 - across * 3, 0, 1);
+  return 1;
+}
+
+// From the middle of the cell: along a straight line, or a quarter circle about a corner.
+function pointOnWay(entry, exit, across) {
+  const [inX, inY] = OUTWARD[entry === NO_SIDE ? (exit + 2) % 4 : entry];
+  const [outX, outY] = OUTWARD[exit === NO_SIDE ? (entry + 2) % 4 : exit];
+  if (inX === -outX && inY === -outY) {
+    return [outX * (across - 0.5), outY * (across - 0.5), Math.atan2(outY, outX)];
+  }
+  const [sin, cos] = [Math.sin(across * QUARTER), Math.cos(across * QUARTER)];
+  return [
+    (inX * (1 - sin) + outX * (1 - cos)) / 2,
+    (inY * (1 - sin) + outY * (1 - cos)) / 2,
+    Math.atan2(outY * sin - inY * cos, outX * sin - inX * cos),
+  ];
+}

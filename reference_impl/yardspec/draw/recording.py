@@ -1,0 +1,124 @@
+"""Running a scene on the reference, and keeping the steps that are to be shown."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Literal, TypeAlias
+
+from yardspec.draw.moments import moment_of
+from yardspec.draw.scene import Scene
+from yardspec.engines.reference import Step, trace
+from yardspec.model import Outcome, Verdict
+from yardspec.support.errors import InputError
+
+DEFAULT_LENGTH = 5_000
+DEFAULT_MAX_STEPS = 1_000_000
+_DEFAULT_EVENTS = 300_000
+"""A window of the default length closes early at this many events, to keep the page light."""
+_LOOK_AHEAD = 200_000
+"""The work, counted in events, that is spent past a window to learn the verdict."""
+
+Progress: TypeAlias = Callable[[str], None]
+
+
+@dataclass(frozen=True)
+class Window:
+    """The steps to keep: `length` of them, from `start` or up to the end of the run."""
+
+    start: int | Literal["end"] = 0
+    length: int | None = None
+    max_steps: int = DEFAULT_MAX_STEPS
+
+
+@dataclass(frozen=True)
+class Recording:
+    first: int
+    steps: tuple[Step, ...]
+    outcome: Outcome | None
+    """Of the whole run, if it was followed that far."""
+
+    @property
+    def last(self) -> int:
+        return self.first + len(self.steps) - 1
+
+    @property
+    def notice(self) -> str | None:
+        """What the viewer must be told when this is less than the whole run."""
+        ends = self.steps[-1].verdict is not None
+        if self.first == 0 and ends:
+            return None
+        whole = "a longer run"
+        if self.outcome is not None and self.outcome.verdict is not Verdict.UNDECIDED:
+            whole = f"a run that ends {self.outcome.verdict} at step {self.outcome.steps}"
+        choices = "--step 0" if ends else f"--step {self.last + 1} or --step end"
+        return (
+            f"This is a window on steps {self.first} to {self.last} of {whole}. "
+            f"Move it with yardspec show {choices}, or widen it with --window."
+        )
+
+
+def record(scene: Scene, window: Window, progress: Progress | None = None) -> Recording:
+    steps = _numbered_steps(scene, window.max_steps, progress)
+    kept: deque[Step] = deque()
+    number = events = 0
+
+    def fullness() -> float:
+        by_events = events / _DEFAULT_EVENTS if window.length is None else 0
+        return max(len(kept) / (window.length or DEFAULT_LENGTH), by_events)
+
+    for number, step in steps:
+        if window.start != "end" and number < window.start:
+            if step.verdict is not None:
+                raise _too_late(scene, window.start, Outcome(step.verdict, number))
+            continue
+        kept.append(step)
+        events += len(step.events)
+        if window.start != "end" and fullness() >= 1:
+            break
+        while fullness() > 1 and len(kept) > 1:
+            events -= len(kept.popleft().events)
+    verdict = kept[-1].verdict
+    outcome = _look_ahead(scene, steps) if verdict is None else Outcome(verdict, number)
+    return Recording(number - len(kept) + 1, tuple(kept), outcome)
+
+
+def frozen_at(scene: Scene, window: Window, progress: Progress | None = None) -> Scene:
+    """The scene as it stands at the window's start, for a still picture."""
+    for number, step in _numbered_steps(scene, window.max_steps, progress):
+        if number == window.start or (step.verdict is not None and window.start == "end"):
+            break
+        if step.verdict is not None and window.start != "end":
+            raise _too_late(scene, window.start, Outcome(step.verdict, number))
+    moment = moment_of(scene.board, number, step)
+    when = f"step {number}" if step.verdict is None else f"{step.verdict} at step {number}"
+    causes = [f"{str(crash).capitalize()}." for crash in moment.crashes[:3]]
+    return replace(scene, moment=moment, facts=(*scene.facts, when), notes=(*scene.notes, *causes))
+
+
+def _numbered_steps(
+    scene: Scene, max_steps: int, progress: Progress | None
+) -> Iterator[tuple[int, Step]]:
+    steps = trace(scene.board, scene.rules, max_steps, scene.ports, scene.entries)
+    for number, step in enumerate(steps):
+        if progress is not None and number % 256 == 255:
+            progress(f"{scene.name}: step {number:,}")
+        yield number, step
+
+
+def _look_ahead(scene: Scene, steps: Iterator[tuple[int, Step]]) -> Outcome | None:
+    work = 0.0
+    for number, step in steps:
+        if step.verdict is not None:
+            return Outcome(step.verdict, number)
+        work += 1 + len(step.events) + len(scene.board.stations) / 20
+        if work > _LOOK_AHEAD:
+            break
+    return None
+
+
+def _too_late(scene: Scene, asked: int, outcome: Outcome) -> InputError:
+    if outcome.verdict is Verdict.UNDECIDED:
+        return InputError(f"step {asked} is past the limit of {outcome.steps}; raise --max-steps")
+    return InputError(
+        f"{scene.name} has no step {asked}: its run ends {outcome.verdict} at step {outcome.steps}"
+    )

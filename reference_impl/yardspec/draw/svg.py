@@ -1,0 +1,128 @@
+"""A figure: boards side by side, each with its heading, over one key."""
+
+import math
+import textwrap
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from yardspec.draw import surround
+from yardspec.draw.key import Entry, key_entries
+from yardspec.draw.palette import INK, MUTED, WHITE
+from yardspec.draw.scene import Scene
+from yardspec.draw.shapes import CELL, FONT, Path, Text, box, shortened, text_width
+from yardspec.draw.svg_board import board_markup
+from yardspec.draw.svg_markup import Definitions, escaped, group, markup
+from yardspec.model import Side
+from yardspec.support.text import printable
+
+_PADDING = 16
+_GUTTER = 28
+_ROW_WIDTH = 1300
+_LEAST_WIDTH = 380
+_BOARD_EXTENT = 1300
+"""A longer board is scaled down to this, or to cells of `_LEAST_CELL` if that is larger."""
+_LEAST_CELL = 3
+
+
+class _Block(NamedTuple):
+    content: str
+    width: float
+    height: float
+
+
+def to_svg(scenes: Sequence[Scene], bare: bool = False) -> str:
+    """With `bare`, the boards alone: for a paper that has captions of its own."""
+    definitions = Definitions()
+    panels = [_panel(scene, definitions, bare) for scene in scenes]
+    figure = _flowed(panels, _ROW_WIDTH, _GUTTER, _GUTTER)
+    if not bare:
+        width = max(figure.width, _LEAST_WIDTH)
+        lines = [_flowed(list(map(_key_item, row)), width, 16, 6) for row in key_entries(scenes)]
+        figure = _stacked([figure, _stacked([line for line in lines if line.content], 6)], 18)
+    width, height = (math.ceil(extent) + 2 * _PADDING for extent in figure[1:])
+    title = ", ".join(dict.fromkeys(scene.heading for scene in scenes))
+    return "\n".join(
+        [
+            '<?xml version="1.0" encoding="UTF-8"?>',
+            '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
+            f'width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" '
+            f'font-family="{FONT}" text-anchor="middle" stroke-linejoin="round">',
+            f"<title>{escaped(title)}</title>",
+            definitions.markup(),
+            markup([Path(box(0, 0, width, height), WHITE)]),
+            group(figure.content, _PADDING, _PADDING),
+            "</svg>\n",
+        ]
+    )
+
+
+def _panel(scene: Scene, definitions: Definitions, bare: bool) -> _Block:
+    board = _board(scene, definitions, bare)
+    if bare:
+        return board
+    width = max(board.width, _LEAST_WIDTH * 0.7)
+    heading = _paragraph(shortened(scene.heading, 200), 19, INK, width, bold=True)
+    subheading = _paragraph(shortened(scene.subheading, 200), 13, MUTED, width)
+    notes = [_paragraph(shortened(note, 400), 13, INK, width) for note in scene.notes]
+    blocks = [_stacked([heading, subheading], 0), board, _stacked(notes, 0)]
+    return _stacked([block for block in blocks if block.content], 8)
+
+
+def _board(scene: Scene, definitions: Definitions, bare: bool) -> _Block:
+    view = scene.view
+    scale = min(1, max(_BOARD_EXTENT / max(view.width, view.height), _LEAST_CELL) / CELL)
+    zoom = 1 / scale
+    reach = {side: max(7, far * scale) for side, far in surround.margins(scene, zoom).items()}
+    content = board_markup(scene, definitions, zoom)
+    if not bare:
+        content += markup(surround.axes(scene, zoom))
+        reach[Side.NORTH] = max(reach[Side.NORTH], 20)
+        reach[Side.WEST] = max(reach[Side.WEST], 11 + 6.5 * len(str(view.rows[-1])))
+    for crash in () if scene.moment is None else scene.moment.crashes:
+        if (
+            crash.train.position not in scene.board
+            or crash.train.position.neighbour(crash.train.side) not in scene.board
+        ):
+            reach = {side: max(far, 32) for side, far in reach.items()}
+    cell = CELL * scale
+    return _Block(
+        group(content, reach[Side.WEST] - view.x * cell, reach[Side.NORTH] - view.y * cell, scale),
+        reach[Side.WEST] + view.width * cell + reach[Side.EAST],
+        reach[Side.NORTH] + view.height * cell + reach[Side.SOUTH],
+    )
+
+
+def _paragraph(text: str, size: float, fill: str, width: float, bold: bool = False) -> _Block:
+    text = printable(text)
+    letters = len(text) * width / max(text_width(text, size), 1)
+    lines = textwrap.wrap(text, max(int(letters), 8))
+    leading = size * 1.35
+    shapes = [
+        Text(line, 0, (index + 0.5) * leading, size, fill, bold, "start")
+        for index, line in enumerate(lines)
+    ]
+    widest = max((text_width(line, size) for line in lines), default=0)
+    return _Block(markup(shapes), widest, len(lines) * leading)
+
+
+def _key_item(entry: Entry) -> _Block:
+    picture = group(markup(entry.shapes), 12, 12, 24 / CELL)
+    meaning = markup([Text(entry.meaning, 29, 12, 12, MUTED, anchor="start")])
+    return _Block(picture + meaning, 29 + text_width(entry.meaning, 12) * 0.92, 24)
+
+
+def _stacked(blocks: Sequence[_Block], gap: float) -> _Block:
+    return _flowed(blocks, 0, 0, gap)
+
+
+def _flowed(blocks: Sequence[_Block], limit: float, gap: float, row_gap: float) -> _Block:
+    """Left to right, and on to a new row where the next would pass `limit`."""
+    placed: list[str] = []
+    x = y = width = height = 0.0
+    for block in blocks:
+        if placed and x + block.width >= limit:
+            x, y = 0, height + row_gap
+        placed.append(group(block.content, x, y) if x or y else block.content)
+        width, height = max(width, x + block.width), max(height, y + block.height)
+        x += block.width + gap
+    return _Block("\n".join(placed), width, height)

@@ -1,0 +1,208 @@
+"""Boards for the terminal, in line characters."""
+
+import textwrap
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache
+from itertools import groupby
+
+from yardspec.draw import terminal_cells as cells
+from yardspec.draw import terminal_notes as notes
+from yardspec.draw.marks import placed_marks
+from yardspec.draw.scene import Scene
+from yardspec.draw.shapes import shortened
+from yardspec.draw.surround import axis_interval
+from yardspec.draw.terminal_cells import ALARM, ARROWS, BOLD, DIM, Block, Glyph
+from yardspec.model import Board, Position, Side
+from yardspec.support.text import printable
+
+_ROOMY_COLUMNS, _ROOMY_ROWS = 15, 16
+_WASHES = (153, 223, 151, 183, 217, 152, 187, 147, 218, 180)
+"""The colours of the rock in sub-gadgets, one for each kind."""
+
+
+def board_lines(board: Board, colour: bool = False) -> list[str]:
+    """The board with its frame, and a line for each station that its cell cannot show in full."""
+    scene = Scene("", board)
+    roomy = _is_roomy(scene, 80)
+    return [*_framed(scene, roomy, colour), *notes.stations(scene, roomy)]
+
+
+def scene_lines(scene: Scene, colour: bool = False, width: int | None = None) -> list[str]:
+    """The board between its heading and its key. What is wider than `width` is cut, and said."""
+    roomy = _is_roomy(scene, width)
+    cut = []
+    fitting = scene.view.width if roomy or width is None else max(1, (width - _border(scene)) // 2)
+    if fitting < scene.view.width:
+        cut = [
+            f"Only {fitting} of {scene.view.width} columns fit. Choose others with "
+            "--region X,Y,WIDTH,HEIGHT or --part NAME, or see them all with -o FILE.html."
+        ]
+        scene = replace(scene, crop=scene.view._replace(width=fitting))
+    below = [*notes.stations(scene, roomy), *notes.ports(scene), *notes.parts(scene), *scene.notes]
+    limit = width or 100
+    return [
+        _styled([Glyph(printable(scene.heading), BOLD)], colour),
+        _styled([Glyph(printable(scene.subheading), DIM)], colour),
+        *_framed(scene, roomy, colour),
+        *(_styled([Glyph(line, DIM)], colour) for line in notes.key(scene, roomy, limit)),
+        *(line for note in below + cut for line in textwrap.wrap(printable(note), limit)),
+    ]
+
+
+def _border(scene: Scene) -> int:
+    """The columns that the row numbers, the frame and the ports' names take."""
+    return _margin(scene) + 2 + _longest_name(scene, Side.EAST)
+
+
+def _longest_name(scene: Scene, side: Side) -> int:
+    names = (port.name for port in scene.ports_in_view if port.side is side)
+    return max((len(_port_name(name)) + 1 for name in names), default=0)
+
+
+def _margin(scene: Scene) -> int:
+    return max(len(str(scene.view.rows[-1])) + 1, _longest_name(scene, Side.WEST))
+
+
+def _port_name(name: str) -> str:
+    return shortened(printable(name), 16)
+
+
+def _is_roomy(scene: Scene, width: int | None) -> bool:
+    view = scene.view
+    fits = width is None or view.width * cells.ROOMY_WIDTH + _border(scene) <= width
+    return fits and view.width <= _ROOMY_COLUMNS and view.height <= _ROOMY_ROWS
+
+
+class _Sheet:
+    """The characters of a board in its frame, with a row above and below for names and numbers."""
+
+    def __init__(self, scene: Scene, roomy: bool) -> None:
+        self.view = scene.view
+        self.across, self.down = (cells.ROOMY_WIDTH, cells.ROOMY_HEIGHT) if roomy else (2, 1)
+        self.left, self.top = _margin(scene) + 1, 3
+        inside = self.view.width * self.across
+        margin = [Glyph(" ")] * (self.left - 1)
+
+        def line(first: str, fill: str, last: str) -> list[Glyph]:
+            return [*margin, Glyph(first, DIM), *[Glyph(fill, DIM)] * inside, Glyph(last, DIM)]
+
+        rows = [line("│", " ", "│") for _ in range(self.view.height * self.down)]
+        self.rows: Block = [[], [], line("┌", "─", "┐"), *rows, line("└", "─", "┘"), []]
+
+    def corner(self, position: tuple[int, int]) -> tuple[int, int]:
+        x, y = position[0] - self.view.x, position[1] - self.view.y
+        return self.left + x * self.across, self.top + y * self.down
+
+    def middle(self, position: tuple[int, int]) -> tuple[int, int]:
+        x, y = self.corner(position)
+        return x + (self.across - 1) // 2, y + self.down // 2
+
+    def beyond(self, position: Position, side: Side) -> tuple[int, int]:
+        """The first character past that side of a cell."""
+        (left, top), (x, y) = self.corner(position), self.middle(position)
+        return {
+            Side.NORTH: (x, top - 1),
+            Side.EAST: (left + self.across, y),
+            Side.SOUTH: (x, top + self.down),
+            Side.WEST: (left - 1, y),
+        }[side]
+
+    def put(self, x: int, y: int, glyphs: list[Glyph]) -> None:
+        row = self.rows[y]
+        row += [Glyph(" ")] * (x - len(row))
+        row[x : x + len(glyphs)] = glyphs
+
+    def write(self, x: int, y: int, text: str, style: str) -> None:
+        self.put(max(x, 0), y, [Glyph(letter, style) for letter in text])
+
+    def is_blank(self, x: int, y: int, length: int) -> bool:
+        return all(glyph.text == " " for glyph in self.rows[y][max(x - 1, 0) : x + length + 1])
+
+
+def _framed(scene: Scene, roomy: bool, colour: bool) -> list[str]:
+    sheet = _Sheet(scene, roomy)
+    block_of = cache(cells.roomy_block if roomy else cells.compact_block)
+    for start, length, look in scene.runs(scene.view):
+        x, y = sheet.corner(start)
+        for offset, row in enumerate(block_of(look)):
+            sheet.put(x, y + offset, row * length)
+    _draw_marks(sheet, scene)
+    _draw_axes(sheet)
+    _draw_ports(sheet, scene)
+    _draw_trains(sheet, scene, roomy)
+    return [_styled(row, colour) for row in sheet.rows if row]
+
+
+def _draw_axes(sheet: _Sheet) -> None:
+    every = axis_interval((len(str(sheet.view.columns[-1])) + 2) / sheet.across)
+    for column in sheet.view.columns:
+        if column % every == 0:
+            sheet.write(sheet.middle((column, 0))[0], 1, str(column), DIM)
+    for row in sheet.view.rows:
+        sheet.write(0, sheet.middle((0, row))[1], str(row).rjust(sheet.left - 2), DIM)
+
+
+def _draw_ports(sheet: _Sheet, scene: Scene) -> None:
+    for port in scene.ports_in_view:
+        x, y = sheet.beyond(port.position, port.side)
+        sheet.write(x, y, ARROWS[port.side.opposite if port.role == "input" else port.side], BOLD)
+        name = _port_name(port.name)
+        if port.side is Side.WEST:
+            sheet.write(0, y, name.rjust(x - 1), BOLD)
+        elif port.side is Side.EAST:
+            sheet.write(x + 2, y, name, BOLD)
+        else:
+            start, row = x - len(name) // 2, 0 if port.side is Side.NORTH else y + 1
+            if sheet.is_blank(start, row, len(name)):
+                sheet.write(start, row, name, BOLD)
+
+
+def _draw_marks(sheet: _Sheet, scene: Scene) -> None:
+    """A sub-gadget's rock takes its tint, and bears its label where there is room."""
+    placed = placed_marks(scene, scene.view)
+    kinds = list(dict.fromkeys(mark.gadget for mark in scene.marks))
+    for mark, region, _ in placed:
+        style = f"38;5;{_WASHES[kinds.index(mark.gadget) % len(_WASHES)]}"
+        left, top = sheet.corner(region[:2])
+        right = left + region.width * sheet.across
+        # Only one-column characters keep the board in line; any other label is listed below.
+        label = printable(mark.label or mark.name)
+        unwritten = label.isascii()
+        for y in range(top, top + region.height * sheet.down):
+            row = sheet.rows[y]
+            row[left:right] = [Glyph("▒", style) if g.text in "░▒" else g for g in row[left:right]]
+            at = (
+                "".join(g.text for g in row[left:right]).find("▒" * len(label)) if unwritten else -1
+            )
+            if at >= 0:
+                sheet.write(left + at, y, label, f"1;7;{style}")
+                unwritten = False
+
+
+def _draw_trains(sheet: _Sheet, scene: Scene, roomy: bool) -> None:
+    if scene.moment is None:
+        return
+    for position, side, colour in scene.moment.trains:
+        if scene.view.holds(position):
+            x, y = sheet.corner(position)
+            dx, dy = cells.ROOMY_SIDES[side] if roomy else (0, 0)
+            glyphs = [cells.letter(colour), Glyph(ARROWS[side.opposite], cells.painted(colour))]
+            backwards = side is Side.EAST
+            sheet.put(x + dx - (backwards and roomy), y + dy, glyphs[:: -1 if backwards else 1])
+    for crash in scene.moment.crashes:
+        position, side, _ = crash.train
+        if scene.view.holds(position):
+            sheet.write(*sheet.middle(position), "X", ALARM)
+        elif scene.view.holds(position.neighbour(side)):
+            sheet.write(*sheet.beyond(position.neighbour(side), side.opposite), "X", ALARM)
+
+
+def _styled(row: Iterable[Glyph], colour: bool) -> str:
+    if not colour:
+        return "".join([glyph.text for glyph in row]).rstrip()
+    stretches = (
+        (style, "".join([glyph.text for glyph in same]))
+        for style, same in groupby(row, lambda glyph: glyph.style)
+    )
+    return "".join(f"\x1b[{style}m{text}\x1b[0m" if style else text for style, text in stretches)
