@@ -1,0 +1,137 @@
+"""The one place where users' files become text."""
+
+import os
+import re
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+from yardspec.formats.mistakes import shown
+from yardspec.support import limits
+from yardspec.support.errors import InputError, Place
+from yardspec.support.text import printable
+
+STANDARD_INPUT = "-"
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_ENCODINGS = ("utf-32-le", "utf-32-be", "utf-8", "utf-16-le", "utf-16-be")
+_CONTROL_CODE = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_BEYOND_ASCII = re.compile(r"//[^\n]*|([^\x00-\x7f\xa0]+)")
+# As Windows reads it: the five bytes that the code page leaves out stand for themselves.
+_WINDOWS_1252 = "".join(bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(256))
+
+
+class Saved(NamedTuple):
+    """A file's text, and how it was saved."""
+
+    text: str
+    encoding: str
+    has_mark: bool
+    newline: str
+
+    def encode(self, text: str) -> bytes:
+        """Other text, saved in the same way."""
+        text = "\ufeff" * self.has_mark + text.replace("\n", self.newline)
+        if self.encoding == "cp1252":
+            return bytes(map(_WINDOWS_1252.index, text))
+        return text.encode(self.encoding)
+
+
+def name_of(source: str | os.PathLike[str]) -> str:
+    """What messages call a source."""
+    return "<stdin>" if source == STANDARD_INPUT else os.fspath(source)
+
+
+def read_text(source: str | os.PathLike[str]) -> str:
+    """The text of a file, or of standard input for `-`, with `\\n` between its lines."""
+    return read_saved(source).text
+
+
+def read_saved(source: str | os.PathLike[str]) -> Saved:
+    return _decode(_read_bytes(source), name_of(source))
+
+
+def decode(data: bytes, name: str) -> str:
+    return _decode(data, name).text
+
+
+def tidy(text: str) -> str:
+    """The text with no byte-order mark or end-of-file mark, and with `\\n` between its lines."""
+    return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def place_at(name: str, text: str, offset: int) -> Place:
+    start = text.rfind("\n", 0, offset) + 1
+    end = text.find("\n", offset)
+    line = text[start:] if end < 0 else text[start:end]
+    return Place(name, text.count("\n", 0, start) + 1, offset - start + 1, line)
+
+
+def _read_bytes(source: str | os.PathLike[str]) -> bytes:
+    place = Place(name_of(source))
+    try:
+        if source == STANDARD_INPUT:
+            if sys.stdin is None:
+                raise InputError("standard input is closed", place)
+            return sys.stdin.buffer.read(limits.FILE_SIZE.most + 1)
+        if not os.fspath(source):
+            raise InputError("the name of the file is empty")
+        if Path(source).is_dir():
+            raise InputError("this is a directory, not a file", place)
+        with Path(source).open("rb") as file:
+            size = os.fstat(file.fileno()).st_size
+            limits.FILE_SIZE.check(size, place)
+            return file.read(limits.FILE_SIZE.most + 1)
+    except FileNotFoundError:
+        raise InputError("no such file", place) from None
+    except OSError as error:
+        raise InputError(f"cannot read: {error.strerror}", place) from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError("no file can have this name", place) from None
+
+
+def _decode(data: bytes, name: str) -> Saved:
+    limits.FILE_SIZE.check(len(data), Place(name))
+    marked = next((e for e in _ENCODINGS if data.startswith("\ufeff".encode(e))), None)
+    encoding = marked or _unmarked_encoding(data)
+    try:
+        raw = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        if marked:
+            cause = f"the file is marked as {encoding.upper()}, but byte {error.start:,} is not"
+            raise InputError(f"{cause}: it is damaged or binary", Place(name)) from None
+        encoding = "cp1252"
+        raw = data.decode("latin-1").translate(_WINDOWS_1252)
+    text = tidy(raw)
+    if control := _CONTROL_CODE.search(text):
+        cause = f"this is a binary file, not text: it holds the byte {ord(control.group()):#04x}"
+        raise InputError(cause, Place(name, place_at(name, text, control.start()).line))
+    if encoding == "cp1252":
+        _warn_of_guess(text, name)
+    return Saved(text, encoding, marked is not None, "\r\n" if "\r\n" in raw else "\n")
+
+
+def _unmarked_encoding(data: bytes) -> str:
+    """Our formats are mostly ASCII, which wide encodings pad with zeros in a telling way."""
+    start = data[:4096]
+    if b"\0" in start:
+        for encoding in _ENCODINGS:
+            sample = start.decode(encoding, "replace")
+            if "\0" not in sample and 2 * sum(map(str.isascii, sample)) > len(sample):
+                return encoding
+    return "utf-8"
+
+
+def _warn_of_guess(text: str, name: str) -> None:
+    """No file says which code page it is in. That matters only outside comments."""
+    if doubt := next((match for match in _BEYOND_ASCII.finditer(text) if match.group(1)), None):
+        import logging
+
+        message = (
+            f"{place_at(name, text, doubt.start())}: warning: the file is not UTF-8, so this was "
+            f"read in the Western Windows code page, as {shown(doubt.group())}; "
+            "if that is wrong, save the file as UTF-8"
+        )
+        logging.getLogger("yardspec").warning(printable(message))

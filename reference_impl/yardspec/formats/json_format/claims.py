@@ -1,0 +1,84 @@
+"""Reading assumptions, claims and their conditions."""
+
+from typing import Literal
+
+from yardspec.formats.json_format.boards import read_colour
+from yardspec.formats.json_format.values import Value
+from yardspec.model import (
+    And,
+    Assumption,
+    Claim,
+    ClaimKind,
+    Comparison,
+    Condition,
+    Count,
+    Implies,
+    Not,
+    Or,
+    Promise,
+)
+from yardspec.model.claims import OPERATORS
+from yardspec.support import limits
+
+_WAYS: tuple[Literal["entered", "exited"], ...] = ("entered", "exited")
+# The fewest and the most operands of each.
+_CONNECTIVES = {"not": (1, 1), "and": (2, None), "or": (2, None), "implies": (2, 2)}
+
+
+def read_assumption(value: Value) -> Assumption:
+    value.has_keys("name", "condition")
+    return Assumption(value["name"].text(), _condition(value["condition"]))
+
+
+def read_claim(value: Value) -> Claim:
+    kind = value["kind"].word("kind of claim", ClaimKind)
+    terms = ("design", "within", "when") if kind is ClaimKind.WORKS else ()
+    value.has_keys("name", "kind", "given", "condition", *terms)
+    return Claim(
+        value["name"].text(),
+        kind,
+        _condition(value["condition"]),
+        value.each("given", Value.text),
+        _promise(value) if terms else None,
+    )
+
+
+def _promise(claim: Value) -> Promise:
+    when = claim.optional("when", _condition)
+    return Promise(claim["design"].text(), claim["within"].number(), when)
+
+
+def _condition(value: Value, depth: int = 1) -> Condition:
+    if depth > limits.CONDITION_DEPTH.most:
+        Value(None, value.file).refuse(limits.CONDITION_DEPTH.refusal)
+    operator = value["op"].word("operator", [*OPERATORS, *_CONNECTIVES])
+    if operator not in _CONNECTIVES:
+        value.has_keys("op", "left", "right")
+        left, right = (tuple(map(_term, value[side].elements(1))) for side in ("left", "right"))
+        return Comparison(left, value["op"].word("operator", OPERATORS), right)
+    value.has_keys("op", "operands")
+    listed = value["operands"].elements(*_CONNECTIVES[operator])
+    operands = [_condition(operand, depth + 1) for operand in listed]
+    match operator:
+        case "not":
+            return Not(*operands)
+        case "implies":
+            return Implies(*operands)
+        case "and":
+            return And(tuple(operands))
+        case _:
+            return Or(tuple(operands))
+
+
+def _term(value: Value) -> Count | int:
+    if not isinstance(value.data, dict):
+        if value.number() > limits.CLAIM_NUMBER.most:
+            value.refuse(limits.CLAIM_NUMBER.refusal)
+        return value.number()
+    value.has_keys("count", "port", "colour", "ago")
+    return Count(
+        value["count"].word("count", _WAYS),
+        value["port"].text(),
+        value.optional("colour", read_colour),
+        value.optional("ago", Value.number) or 0,
+    )

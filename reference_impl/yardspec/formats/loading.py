@@ -1,0 +1,86 @@
+"""Reading levels and gadgets in any format, told apart by content."""
+
+import os
+import re
+
+from yardspec.formats.code_lists import read_code_list, read_line
+from yardspec.formats.codes import ALPHABET, from_code
+from yardspec.formats.decoding import STANDARD_INPUT, name_of, read_text, tidy
+from yardspec.formats.document import Document, Format
+from yardspec.formats.mistakes import shown
+from yardspec.model import Gadget, Level, Rules
+from yardspec.support import limits
+from yardspec.support.errors import InputError, Place
+
+_BLANKS_AND_COMMENTS = re.compile(r"(?:[\s\u200b\u2060\ufeff]+|//[^\n]*)*+")
+_YARD_OPENING = re.compile(r"(?:level|gadget|import|private)\b[^\n]*", re.IGNORECASE)
+_BRACE = re.compile(r'//[^\n]*|^[ \t]*#[^\n]*|"(?:[^"\\\n]|\\.)*+"?|(\{)', re.MULTILINE)
+
+
+def load(source: str | os.PathLike[str]) -> list[Level | Gadget]:
+    """The levels and gadgets of a file, of standard input for `-`, or of a typed game code."""
+    return load_document(source).items
+
+
+def loads(text: str, name: str = "<text>") -> list[Level | Gadget]:
+    """The levels and gadgets of a text. Its imports are found as if `name` were its path."""
+    return read_document(text, name).items
+
+
+def load_document(source: str | os.PathLike[str]) -> Document:
+    if isinstance(source, str) and _may_be_code(source):
+        return Document("<code>", Format.CODE, [_typed_level(source.strip())])
+    return read_document(read_text(source), name_of(source))
+
+
+def read_document(text: str, name: str) -> Document:
+    limits.FILE_SIZE.check(len(text), Place(name))
+    text = tidy(text)
+    match format_of(text):
+        case Format.YARD:
+            from yardspec.formats.yard.reader import read_yard
+
+            document = read_yard(text, name)
+        case Format.JSON:
+            from yardspec.formats.json_format import from_json
+
+            document = Document(name, Format.JSON, from_json(text, name))
+        case Format.CODE:
+            document = read_code_list(text, name)
+    if not document.items:
+        cause = "there is no level or gadget in it" if text.strip() else "the file is empty"
+        raise InputError(cause, Place(name))
+    return document
+
+
+def format_of(text: str) -> Format:
+    blanks = _BLANKS_AND_COMMENTS.match(text)
+    start = blanks.end() if blanks else 0
+    if text.startswith(("{", "["), start):
+        return Format.JSON
+    if any(match.group(1) for match in _BRACE.finditer(text, start)):
+        return Format.YARD
+    # With no brace it is a broken .yard file, unless it is a code with a name such as "level 1".
+    opening = _YARD_OPENING.match(text, start)
+    return Format.YARD if opening and not _ends_in_code(opening.group()) else Format.CODE
+
+
+def _ends_in_code(line: str) -> bool:
+    try:
+        return read_line(line, "", 1) is not None
+    except InputError:
+        return len(line.split()) > 2 and not line.lower().startswith("import")
+
+
+def _may_be_code(source: str) -> bool:
+    typed = source.strip()
+    is_spelt_so = typed not in ("", STANDARD_INPUT) and set(typed) <= set(ALPHABET)
+    return is_spelt_so and not os.path.lexists(source)
+
+
+def _typed_level(code: str) -> Level:
+    try:
+        return Level(code, from_code(code), Rules.GAME)
+    except InputError as error:
+        cause = f"{shown(code)}: no such file, and not a game code: {error.cause}"
+        raise InputError(cause, error.place) from None

@@ -1,0 +1,149 @@
+"""Parsing `.yard` text, and carrying on after a mistake so that the next is found too."""
+
+import re
+from typing import Any
+
+from lark import Token, UnexpectedToken
+
+from yardspec.formats.mistakes import closest, either, shown
+from yardspec.formats.yard.scanner import END, Scanner, grammar
+from yardspec.formats.yard.source import Node, Source, start_of
+from yardspec.support import limits
+
+_MISTAKE = "_MISTAKE"
+_BLOCK_OPENING = re.compile(r"(?:level|gadget|private)\s[^\n{}]*\{", re.IGNORECASE)
+_LANDMARKS = re.compile(r'//[^\n]*|"[^"\n]*"|[{}\n]')
+_DESCRIPTIONS = {
+    "WORD": "a word",
+    "NUMBER": "a number",
+    "STRING": "text in double quotes",
+    "SYMBOL": "a legend entry such as `S = splitter west`",
+    "OPERATOR": "a comparison such as `==` or `<=`",
+}
+_HINTS = {
+    "#": "comments start with `//`",
+    "/": "comments start with `//`",
+    ";": "a line needs no `;`",
+    "&": "write `and`",
+    "|": "write `or`",
+    "!": "write `not`",
+    "-": "there are no negative numbers, and no subtraction",
+    "'": "text goes in double quotes",
+    '"': "this quote is not closed on its line",
+}
+
+
+def parse(source: Source, keep_all_tokens: bool = False) -> Node:
+    """The tree of all that could be parsed. The mistakes are left in `source`."""
+    return _Parser(source, keep_all_tokens).parse()
+
+
+class _Parser:
+    def __init__(self, source: Source, keep_all_tokens: bool) -> None:
+        lark = grammar(keep_all_tokens)
+        self.source = source
+        self.scanner = Scanner(lark, source.text)
+        self.lalr: Any = lark.parse_interactive()
+        self.open_braces: list[Token] = []
+        self.previous = Token(END, "", 0)
+        self.recovering = False
+
+    def parse(self) -> Node:
+        for _ in range(limits.TOKENS.most + 1):
+            token = self.scanner.next(self.lalr.choices())
+            try:
+                tree = self.feed(token)
+            except UnexpectedToken:
+                self.recover(token)
+            else:
+                if tree is not None:
+                    return tree
+                self.recovering &= token.type == "RBRACE"
+                self.previous = token
+        self.source.complain(self.previous, limits.TOKENS.refusal)
+        raise self.source.error()
+
+    def feed(self, token: Token) -> Node | None:
+        tree: Node | None = self.lalr.feed_token(token)
+        if token.type == "LBRACE":
+            self.open_braces.append(token)
+        elif token.type == "RBRACE":
+            self.open_braces.pop()
+        return tree
+
+    def recover(self, token: Token) -> None:
+        start = start_of(token)
+        accepted = self.lalr.accepts()
+        at_next_block = token.type == END or _BLOCK_OPENING.match(self.source.text, start)
+        if at_next_block and "RBRACE" in accepted:
+            self.complain(self.open_braces[-1], "this `{` is never closed: a `}` is missing")
+            self.feed(Token("RBRACE", "}", start))
+            self.scanner.offset = start
+            return
+        keywords = [word for word, kind in self.scanner.literals.items() if kind in accepted]
+        guess = closest(token, filter(str.isalpha, keywords)) if token.type == "WORD" else None
+        if guess:
+            self.complain(token, f"unexpected {shown(token)}; did you mean `{guess}`?")
+            self.feed(Token(self.scanner.literals[guess], guess, start))
+            return
+        starts_line = "\n" in self.source.text[self.previous_end : start]
+        is_cut_short = _MISTAKE not in accepted and (starts_line or token.type == END)
+        if self.previous.type == "ROWS" and not self.recovering:
+            self.complain(self.open_braces[-1], "this `{` is never closed: a `}` is missing")
+        elif is_cut_short:
+            cause = f"expected {self.describe(accepted)} after {shown(self.previous)}"
+            self.complain(self.previous_end, cause)
+        else:
+            self.complain(token, self.cause(token, accepted))
+        dropped = self.drop_statement(start)
+        self.scanner.offset = start if is_cut_short else self.end_of_statement(token)
+        self.source.lose(self.source.text[dropped : self.scanner.offset])
+
+    @property
+    def previous_end(self) -> int:
+        return start_of(self.previous) + len(self.previous)
+
+    def complain(self, where: Token | int, cause: str) -> None:
+        """What goes wrong straight after a mistake is most likely the same mistake."""
+        if not self.recovering:
+            self.source.complain(where, cause)
+        self.recovering = True
+
+    def cause(self, token: Token, accepted: set[str]) -> str:
+        hint = "write `==`" if token == "=" and "OPERATOR" in accepted else _HINTS.get(str(token))
+        cause = f"expected {self.describe(accepted)}, not {shown(token)}"
+        return f"{cause}; {hint}" if hint else cause
+
+    def describe(self, accepted: set[str]) -> str:
+        if {"WORD", "STRING"} <= accepted:
+            return "a name"
+        literals = sorted(self.scanner.literals.items())
+        choices = [text for kind, text in _DESCRIPTIONS.items() if kind in accepted]
+        return either(choices + [f"`{text}`" for text, kind in literals if kind in accepted])
+
+    def drop_statement(self, start: int) -> int:
+        """Forget the unfinished statement, as yacc does. Gives the start of its first line."""
+        state = self.lalr.parser_state
+        while True:
+            try:
+                self.lalr.feed_token(Token(_MISTAKE, "", start))
+            except UnexpectedToken:
+                state.state_stack.pop()
+                dropped = state.value_stack.pop()
+                if isinstance(dropped, Token):
+                    start = min(start, start_of(dropped))
+                    if self.open_braces and dropped is self.open_braces[-1]:
+                        self.open_braces.pop()
+            else:
+                return start
+
+    def end_of_statement(self, token: Token) -> int:
+        """The end of the token's line, or of a block that opens on it, or a `}` that ends it."""
+        depth = 0
+        for landmark in _LANDMARKS.finditer(self.source.text, start_of(token)):
+            if landmark.group() == "}" and not depth:
+                return landmark.start() if self.open_braces else landmark.end()
+            if landmark.group() == "\n" and not depth:
+                return landmark.end()
+            depth += {"{": 1, "}": -1}.get(landmark.group(), 0)
+        return len(self.source.text)

@@ -1,0 +1,34 @@
+"""The most that we read. docs/limits.md states the same figures."""
+
+from typing import NamedTuple
+
+from yardspec.support.errors import InputError, Place
+
+
+class Limit(NamedTuple):
+    most: int
+    what: str
+
+    @property
+    def refusal(self) -> str:
+        return f"too many {self.what}: the limit is {self.most:,}"
+
+    def check(self, amount: int, place: Place | None = None) -> None:
+        if amount > self.most:
+            raise InputError(self.refusal, place)
+
+
+FILE_SIZE = Limit(256 * 2**20, "bytes in a file")
+BOARD_AREA = Limit(25_000_000, "cells on a board")
+LISTED_CELLS = Limit(50_000_000, "cells in a list of codes")
+TOKENS = Limit(5_000_000, "words and signs outside the boards of a file")
+CONDITION_DEPTH = Limit(100, "levels of nesting in a condition")
+PART_DEPTH = Limit(50, "levels of gadgets placed in gadgets")
+PARTS = Limit(100_000, "gadgets placed in a gadget, counting those inside its parts")
+IMPORT_DEPTH = Limit(50, "levels of files importing files")
+IMPORTED_FILES = Limit(1_000, "imported files")
+CLAIM_NUMBER = Limit(1_000_000, "trains for a number in a condition")
+GADGET_STEPS = Limit(1_000_000, "steps for `within` or `at`")
+STEPS_AGO = Limit(10_000, "steps for `ago`")
+DIGITS = Limit(100, "digits in a number")
+MISTAKES = Limit(100, "mistakes to list")
