@@ -91,15 +91,15 @@ def _boulder() -> list[Shape]:
     ]
 
 
-def _sleepers(segment: Segment) -> Path:
-    pitch = 12 if segment.is_straight else math.pi * HALF / 6
-    gap = (pitch - 3.6) / 2
-    return Path(_SEGMENT_PATHS[segment], None, palette.SLEEPER, 18, (0, gap, 3.6, gap))
+def _sleepers(segment: Segment, length: float) -> Path:
+    pitch = 8 if segment.is_straight else math.pi * HALF / 10
+    gap = (pitch - 3.2) / 2
+    return Path(_SEGMENT_PATHS[segment], None, palette.SLEEPER, length, (0, gap, 3.2, gap))
 
 
 def _track(data: str, turns: int = 0) -> list[Shape]:
     """Two rails, as a dark line with a light one down its middle."""
-    return [Path(data, None, INK, 11, turns=turns), Path(data, None, palette.FLOOR, 6, turns=turns)]
+    return [Path(data, None, INK, 12, turns=turns), Path(data, None, palette.BED, 7, turns=turns)]
 
 
 def _rails(rails: Rails) -> list[Shape]:
@@ -107,13 +107,10 @@ def _rails(rails: Rails) -> list[Shape]:
     shapes: list[Shape] = []
     if rails.is_switch and rails.other is not None:
         idle = _SEGMENT_PATHS[rails.other]
-        shapes += [Path(idle, None, palette.IDLE_RAIL, 10.4), Path(idle, None, palette.FLOOR, 7)]
-    shapes += [_sleepers(segment) for segment in live]
+        shapes += [Path(idle, None, palette.IDLE_RAIL, 11), Path(idle, None, palette.FLOOR, 8)]
+    shapes += [_sleepers(segment, 18) for segment in live]
     shapes += _track("".join(_SEGMENT_PATHS[segment] for segment in live))
-    if rails.is_switch:
-        # A solid core says "this way" at sizes at which the rails' own weight no longer does.
-        shapes.append(Path(_SEGMENT_PATHS[rails.active], None, INK, 7))
-    return shapes
+    return shapes + [_sleepers(segment, 7) for segment in live if not rails.is_crossing]
 
 
 def _departure(station: Departure, sent: tuple[Colour, ...]) -> list[Shape]:
@@ -121,8 +118,8 @@ def _departure(station: Departure, sent: tuple[Colour, ...]) -> list[Shape]:
     trains = [(colour, index < len(sent)) for index, colour in enumerate(station.colours)]
     return [
         Path(_BODY, palette.DEPARTURE, palette.DEPARTURE, 2),
-        Path(polygon((19, -10), (24, -5.5), (24, 5.5), (19, 10)), palette.DEPARTURE, turns=turns),
-        Path(polygon((17, -5.5), (23.5, 0), (17, 5.5)), WHITE, turns=turns),
+        Path(polygon((19, -12), (24, -7), (24, 7), (19, 12)), palette.DEPARTURE, turns=turns),
+        Path(polygon((16.5, -5), (22.3, 0), (16.5, 5)), WHITE, turns=turns),
         *_dots(trains, WHITE, ticked=False),
     ]
 
@@ -174,13 +171,12 @@ def _dot(colour: Colour, x: float, y: float, radius: float, outline: str) -> lis
 
 
 def _painter(painter: Painter) -> list[Shape]:
-    drop = "M0-19C5-12 13.5-5 13.5 3.5A13.5 13.5 0 0 1-13.5 3.5C-13.5-5-5-12 0-19z"
+    drop = "M0-17C5-11 12.5-5 12.5 2.5A12.5 12.5 0 0 1-12.5 2.5C-12.5-5-5-11 0-17z"
     (x1, y1), (x2, y2) = (towards(side, HALF) for side in painter.segment.sides)
     return [
         *_track(f"M{x1:g} {y1:g}L0 0L{x2:g} {y2:g}"),
-        Path(drop, palette.FLOOR, palette.FLOOR, 3.5),
         Path(drop, PAINTS[painter.colour].fill, INK, 1.5),
-        _letter(painter.colour, 0, 3, 15),
+        _letter(painter.colour, 0, 2, 15),
     ]
 
 

@@ -8,10 +8,28 @@ from yardspec.draw.moments import Look
 from yardspec.draw.palette import PAINTS
 from yardspec.draw.scene import Scene
 from yardspec.draw.shapes import CELL, HALF, Path, Shape, Text, box, circle, shortened
-from yardspec.model import Arrival, Cell, Colour, Departure, Painter, Rails, Rock, Splitter
+from yardspec.model import (
+    Arrival,
+    Cell,
+    Colour,
+    Departure,
+    Painter,
+    Rails,
+    Rock,
+    Segment,
+    Side,
+    Splitter,
+)
 from yardspec.support.text import printable
 
-_KINDS = ("departure", "arrival", "painter", "splitter", "switch (solid branch active)", "rock")
+_SAMPLES: dict[type, tuple[Cell, str]] = {
+    Departure: (Departure(Side.EAST, (Colour.RED,)), "departure"),
+    Arrival: (Arrival(frozenset({Side.WEST}), (Colour.RED,)), "arrival"),
+    Painter: (Painter(Segment.EAST_WEST, Colour.RED), "painter"),
+    Splitter: (Splitter(Side.SOUTH), "splitter"),
+    Rails: (Rails(Segment.EAST_WEST, Segment.SOUTH_WEST), "switch (dark is active)"),
+    Rock: (Rock(), "rock"),
+}
 _SQUARE = box(-HALF, -HALF, CELL, CELL, 5)
 
 
@@ -24,7 +42,7 @@ class Entry(NamedTuple):
 def key_entries(scenes: Sequence[Scene]) -> list[list[Entry]]:
     """The entries for tiles, for colours, and for sub-gadgets."""
     cells = dict.fromkeys(look.cell for s in scenes for _, _, look in s.runs(s.view))
-    samples = {_kind(cell): cell for cell in reversed(cells)}
+    kinds = {type(cell) for cell in cells if not isinstance(cell, Rails) or cell.is_switch}
     colours = {colour for cell in cells for colour in _colours(cell)}
     colours |= {train.colour for s in scenes if s.moment for train in s.moment.trains}
     tints = {
@@ -33,19 +51,13 @@ def key_entries(scenes: Sequence[Scene]) -> list[list[Entry]]:
         for placed in marks.placed_marks(scene, scene.view)
     }
     return [
-        [Entry(_sample(samples[kind]), kind) for kind in _KINDS if kind in samples],
+        [Entry(_sample(cell), name) for kind, (cell, name) in _SAMPLES.items() if kind in kinds],
         [Entry(_swatch(colour), colour) for colour in Colour if colour in colours],
         [
             Entry([Path(_SQUARE, tint.wash, tint.line, 3)], shortened(printable(gadget), 32))
             for gadget, tint in tints
         ],
     ]
-
-
-def _kind(cell: Cell) -> str | None:
-    if isinstance(cell, Rails):
-        return _KINDS[4] if cell.is_switch else None
-    return type(cell).__name__.lower()
 
 
 def _colours(cell: Cell) -> tuple[Colour, ...]:

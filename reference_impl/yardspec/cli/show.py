@@ -1,0 +1,136 @@
+"""`yardspec show`: draw in the terminal, or write a picture or a replay."""
+
+import os
+import re
+import shutil
+import sys
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from yardspec.cli.options import File, RulesOverride
+from yardspec.cli.output import note, progress
+from yardspec.support.errors import InputError, Place
+
+
+def _text(flag: str, metavar: str, explanation: str) -> object:
+    return typer.Option(flag, metavar=metavar, help=explanation, show_default=False)
+
+
+def show(
+    file: File,
+    output: Annotated[
+        str | None,
+        typer.Option(
+            "--output", "-o", metavar="OUT", help="Write a picture (.svg) or a replay (.html)."
+        ),
+    ] = None,
+    name: Annotated[str | None, _text("--name", "NAME", "Only this level or gadget.")] = None,
+    design: Annotated[str | None, _text("--design", "NAME", "Only this design.")] = None,
+    scenario: Annotated[str | None, _text("--scenario", "NAME", "Only this scenario.")] = None,
+    part: Annotated[str | None, _text("--part", "NAME", "Close in on this sub-gadget.")] = None,
+    region: Annotated[
+        str | None, _text("--region", "X,Y,W,H", "Close in on W×H cells from (X, Y).")
+    ] = None,
+    no_rails: Annotated[bool, typer.Option("--no-rails", help="Leave the rails out.")] = False,
+    step: Annotated[
+        str | None, _text("--step", "N|end", "The step to picture, or at which a replay starts.")
+    ] = None,
+    window: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="The most steps that a replay holds.")
+    ] = None,
+    max_steps: Annotated[
+        int | None, typer.Option(min=0, metavar="N", help="Stop a run after this many steps.")
+    ] = None,
+    rules: RulesOverride = None,
+    bare: Annotated[
+        bool, typer.Option("--bare", help="In an .svg, leave out headings, numbers and the key.")
+    ] = False,
+    colour: Annotated[
+        bool | None,
+        typer.Option(
+            "--colour/--no-colour",
+            "--color/--no-color",
+            help="By default, colour is for terminals, unless NO_COLOR is set.",
+            show_default=False,
+        ),
+    ] = None,
+) -> None:
+    """Draw levels and gadgets in the terminal, as an .svg picture, or as an .html replay."""
+    from yardspec.draw.choosing import Choice, choose
+    from yardspec.draw.recording import DEFAULT_MAX_STEPS, Window, frozen_at, record
+    from yardspec.draw.replay import to_html
+    from yardspec.draw.scene import Region
+    from yardspec.draw.svg import to_svg
+    from yardspec.draw.terminal import scene_lines
+    from yardspec.formats.loading import load
+    from yardspec.support.files import write_atomically
+
+    form = _form(output)
+    _refuse_if(window is not None and form != "html", "--window is for a replay: add -o FILE.html")
+    _refuse_if(bare and form != "svg", "--bare is for a picture: add -o FILE.svg")
+    _refuse_if(part is not None and region is not None, "give --part or --region, not both")
+    _refuse_if(no_rails and bool(design or scenario), "--no-rails leaves no design or scenario")
+    crop = None if region is None else Region(*_rectangle(region))
+    steps = Window(_step(step), window, DEFAULT_MAX_STEPS if max_steps is None else max_steps)
+    choice = Choice(name, design, scenario, part, crop, not no_rails, rules)
+    scenes = choose(load(file), choice, running=form == "html" or step is not None)
+
+    with progress() as report:
+        if form == "html":
+            runs = [(scene, record(scene, steps, report)) for scene in scenes]
+        elif step is not None:
+            scenes = [frozen_at(scene, steps, report) for scene in scenes]
+
+    if output is None:
+        width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
+        coloured = _wants_colour() if colour is None else colour
+        print("\n\n".join("\n".join(scene_lines(scene, coloured, width)) for scene in scenes))
+    elif form == "svg":
+        write_atomically(output, to_svg(scenes, bare))
+    else:
+        write_atomically(output, to_html(runs))
+        for scene, recording in runs:
+            if recording.notice is not None:
+                note(f"{scene.name}: {recording.notice}")
+
+
+def _form(output: str | None) -> str:
+    from yardspec.draw.saving import check_destination, form_of
+
+    if output is None:
+        return "terminal"
+    check_destination(output)
+    if form_of(output) not in ("svg", "html"):
+        ending = Path(output).suffix or "no suffix"
+        cause = f"show writes .svg or .html, not {ending}; for other formats use yardspec convert"
+        raise InputError(cause, Place(output))
+    return form_of(output)
+
+
+def _refuse_if(mistaken: bool, cause: str) -> None:
+    if mistaken:
+        raise InputError(cause)
+
+
+def _step(text: str | None) -> int | Literal["end"]:
+    if text is not None and text.strip().lower() == "end":
+        return "end"
+    if text is not None and not re.fullmatch(r"\s*\d{1,18}\s*", text):
+        raise InputError(f"--step takes a number from 0, or 'end', not '{text}'")
+    return int(text or 0)
+
+
+def _rectangle(text: str) -> list[int]:
+    fields = re.split(r"\s*[,x×]\s*|\s+", text.strip())
+    if len(fields) == 4 and all(re.fullmatch(r"\d{1,9}", field) for field in fields):
+        numbers = [int(field) for field in fields]
+        if min(numbers[2:]) > 0:
+            return numbers
+    raise InputError(f"--region takes X,Y,WIDTH,HEIGHT, such as 10,0,20,15, not '{text}'")
+
+
+def _wants_colour() -> bool:
+    plain = bool(os.environ.get("NO_COLOR")) or os.environ.get("TERM") == "dumb"
+    return sys.stdout.isatty() and not plain
