@@ -9,6 +9,7 @@ import typer
 
 from yardspec import __version__
 from yardspec.cli.output import ExitCode
+from yardspec.cli.run import run
 from yardspec.cli.show import show
 from yardspec.support.errors import InputError
 
@@ -21,6 +22,7 @@ app = typer.Typer(
 )
 
 # Every command's module is imported at start-up, so each imports its job only when it runs.
+app.command()(run)
 app.command()(show)
 
 

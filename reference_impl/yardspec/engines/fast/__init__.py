@@ -1,1 +1,6 @@
-"""The compiled engine, for long runs and large batches."""
+"""The compiled engine, for long runs and large batches. Importing it imports numba."""
+
+from yardspec.engines.fast.batch import Batch
+from yardspec.engines.fast.simulation import Simulation, run
+
+__all__ = ["Batch", "Simulation", "run"]

@@ -1,0 +1,31 @@
+"""Holding the fast engine to the reference, state by state."""
+
+from collections import Counter
+
+from yardspec.engines import fast, reference
+from yardspec.engines.reference.events import Crashed
+from yardspec.model import Board, Outcome, Rules, Verdict
+
+
+def compare_engines(board: Board, rules: Rules, max_steps: int) -> tuple[Outcome, str | None]:
+    """How far the reference ran, and the first way in which the fast engine differs, if any."""
+    simulation = fast.Simulation(board, rules)
+    for number, step in enumerate(reference.trace(board, rules, max_steps)):
+        outcome = Outcome(step.verdict or Verdict.UNDECIDED, number)
+        state = step.before
+        views: list[tuple[str, object, object]] = [
+            ("trains", state.trains, simulation.trains()),
+            ("flipped switches", state.flipped, simulation.flipped()),
+            ("deliveries", dict(Counter(state.delivered)), dict(simulation.delivered())),
+        ]
+        simulation.step()
+        views.append(("verdict", outcome.verdict, simulation.verdict or Verdict.UNDECIDED))
+        if step.verdict is Verdict.CRASHED:
+            crashed = {event.train for event in step.events if isinstance(event, Crashed)}
+            views.append(("crashed trains", crashed, simulation.trains()))
+        if step.verdict is not None:
+            views.append(("outcome", outcome, fast.run(board, rules, max_steps)))
+        for what, ours, theirs in views:
+            if ours != theirs:
+                return outcome, f"step {number}, {what}: reference {ours}, fast {theirs}"
+    return outcome, None

@@ -1,0 +1,1 @@
+"""Random boards on which trains live long, come together, and often win."""

@@ -1,0 +1,15 @@
+"""The boards that the fuzzer and the differential test draw."""
+
+from yardspec.conformance.generation.dice import Dice
+from yardspec.conformance.generation.growth import grow
+from yardspec.conformance.generation.near_wins import spoil, vary
+from yardspec.model import Board, Rules
+
+
+def any_board(dice: Dice, rules: Rules) -> Board:
+    """A win, a near-win, or a board on which the trains came to grief by themselves."""
+    board, wins = grow(dice, rules)
+    if not wins and dice.chance(60):
+        board, wins = grow(dice, rules)
+    board = vary(dice, board)
+    return spoil(dice, board) if wins and dice.chance(35) else board

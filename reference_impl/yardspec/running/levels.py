@@ -1,0 +1,183 @@
+"""Running a level on either engine."""
+
+import sys
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from itertools import count
+from typing import NamedTuple, TypeAlias
+
+from yardspec.engines import reference
+from yardspec.engines.reference.events import Crashed, Event
+from yardspec.engines.reference.state import Delivery
+from yardspec.model import Board, Expectation, Level, Outcome, Rules, Train, Verdict
+from yardspec.support.errors import InputError
+
+__all__ = ["Engine", "RunResult", "TraceStep", "run", "run_batch", "trace"]
+
+Progress: TypeAlias = Callable[[int], None]
+_Ending: TypeAlias = tuple[Outcome, tuple[Crashed, ...]]
+
+# Seconds on the reference after which loading the fast engine is worth its cost.
+_PATIENCE = 0.25
+# How far the other rule set is followed to see whether it wins.
+_OTHER_RULES_STEPS = 1_000_000
+
+
+class Engine(StrEnum):
+    REFERENCE = "reference"
+    FAST = "fast"
+
+
+@dataclass(frozen=True)
+class RunResult:
+    name: str
+    rules: Rules
+    verdict: Verdict
+    steps: int
+    expect: Expectation | None = None
+    crashes: tuple[Crashed, ...] = ()
+    """Every train that crashed in the last step: which, where and why."""
+    wins_under: Rules | None = None
+    """The other rule set, if the level lost under a mere default and wins under that one."""
+
+    @property
+    def outcome(self) -> Outcome:
+        return Outcome(self.verdict, self.steps)
+
+    @property
+    def as_expected(self) -> bool | None:
+        """Whether `expect` is met or, without one, the level is won. `None` if it is not known."""
+        expect = self.expect or Expectation(Verdict.WON)
+        if expect.is_met_by(self.outcome):
+            return True
+        overdue = expect.steps is not None and expect.steps <= self.steps
+        if self.verdict is Verdict.UNDECIDED and (expect.verdict is Verdict.LOOPED or not overdue):
+            return None
+        return False
+
+
+class TraceStep(NamedTuple):
+    """The trains at the start of a step, and what then happens. Only the reference has events."""
+
+    number: int
+    trains: tuple[Train, ...]
+    events: tuple[Event, ...] = ()
+
+
+def run(
+    level: Level,
+    rules: Rules | None = None,
+    *,
+    engine: Engine | None = None,
+    max_steps: int | None = None,
+    progress: Progress | None = None,
+) -> RunResult:
+    """Run a level to its end, or to `max_steps`. `progress` is told the step count now and then.
+
+    With no `engine`, a run begins on the reference and moves to the fast engine if it is long.
+    """
+    _check_limit(max_steps)
+    chosen = Rules(rules or level.rules)
+    outcome, crashes = _run(level.board, chosen, engine and Engine(engine), max_steps, progress)
+    wins_under = None
+    lost = outcome.verdict not in (Verdict.WON, Verdict.UNDECIDED)
+    if lost and rules is None and not level.rules_stated:
+        other = Rules.GAME if chosen is Rules.PAPER else Rules.PAPER
+        limit = max(_OTHER_RULES_STEPS, outcome.steps) if max_steps is None else max_steps
+        if _run(level.board, other, None, limit, None)[0].verdict is Verdict.WON:
+            wins_under = other
+    return RunResult(level.name, chosen, *outcome, level.expect, crashes, wins_under)
+
+
+def run_batch(
+    levels: list[Level],
+    rules: Rules | None = None,
+    *,
+    max_steps: int | None = None,
+    jobs: int | None = None,
+) -> list[Outcome]:
+    """The outcomes of many levels, from the fast engine on `jobs` cores (by default, all)."""
+    from yardspec.engines import fast
+
+    return fast.Batch((level.board, rules or level.rules) for level in levels).run(max_steps, jobs)
+
+
+def trace(
+    level: Level,
+    rules: Rules | None = None,
+    *,
+    engine: Engine | None = None,
+    max_steps: int | None = None,
+) -> Iterator[TraceStep]:
+    """A run step by step, from step 0 to the one in which it ends."""
+    _check_limit(max_steps)
+    chosen = Rules(rules or level.rules)
+    if engine == Engine.FAST:
+        return _trace_fast(level.board, chosen, max_steps)
+    return numbered(reference.trace(level.board, chosen, max_steps))
+
+
+def numbered(steps: Iterator[reference.Step]) -> Iterator[TraceStep]:
+    for number, step in enumerate(steps):
+        yield TraceStep(number, tuple(sorted(step.before.trains)), step.events)
+
+
+def describe(train: Train) -> str:
+    return f"{train.colour} at {train.position} from the {train.side}"
+
+
+def _check_limit(max_steps: int | None) -> None:
+    if max_steps is not None and max_steps < 0:
+        raise InputError("the step limit must be 0 or more")
+
+
+def _run(
+    board: Board,
+    rules: Rules,
+    engine: Engine | None,
+    max_steps: int | None,
+    progress: Progress | None,
+) -> _Ending:
+    if engine is Engine.FAST or (engine is None and "yardspec.engines.fast" in sys.modules):
+        return _run_fast(board, rules, max_steps, progress)
+    deadline = time.monotonic() + _PATIENCE
+    for number, step in enumerate(reference.trace(board, rules, max_steps)):
+        if step.verdict is not None:
+            return Outcome(step.verdict, number), _crashes(step)
+        if engine is None and time.monotonic() > deadline:
+            break
+        if progress is not None and number % 256 == 255:
+            progress(number)
+    return _run_fast(board, rules, max_steps, progress)
+
+
+def _run_fast(
+    board: Board, rules: Rules, max_steps: int | None, progress: Progress | None
+) -> _Ending:
+    from yardspec.engines import fast
+
+    simulation = fast.Simulation(board, rules)
+    outcome = simulation.finish(max_steps, progress)
+    if outcome.verdict is not Verdict.CRASHED:
+        return outcome, ()
+    # The kernel knows which trains crashed. The reference has the words for why.
+    delivered = tuple(Delivery(*delivery) for delivery in simulation.delivered().elements())
+    wreck = reference.State(simulation.trains(), delivered=delivered)
+    return outcome, _crashes(reference.step(board, rules, wreck))
+
+
+def _crashes(step: reference.Step) -> tuple[Crashed, ...]:
+    return tuple(event for event in step.events if isinstance(event, Crashed))
+
+
+def _trace_fast(board: Board, rules: Rules, max_steps: int | None) -> Iterator[TraceStep]:
+    from yardspec.engines import fast
+
+    simulation = fast.Simulation(board, rules)
+    for number in count():
+        yield TraceStep(number, tuple(sorted(simulation.trains())))
+        simulation.step()
+        if simulation.verdict is not None or number == max_steps:
+            return
