@@ -4,7 +4,6 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from enum import StrEnum
 from itertools import count
 from typing import NamedTuple, TypeAlias
 
@@ -12,9 +11,10 @@ from yardspec.engines import reference
 from yardspec.engines.reference.events import Crashed, Event
 from yardspec.engines.reference.state import Delivery
 from yardspec.model import Board, Expectation, Level, Outcome, Rules, Train, Verdict
+from yardspec.running.engine import Engine
 from yardspec.support.errors import InputError
 
-__all__ = ["Engine", "RunResult", "TraceStep", "run", "run_batch", "trace"]
+__all__ = ["RunResult", "TraceStep", "run", "run_batch", "trace"]
 
 Progress: TypeAlias = Callable[[int], None]
 _Ending: TypeAlias = tuple[Outcome, tuple[Crashed, ...]]
@@ -23,11 +23,6 @@ _Ending: TypeAlias = tuple[Outcome, tuple[Crashed, ...]]
 _PATIENCE = 0.25
 # How far the other rule set is followed to see whether it wins.
 _OTHER_RULES_STEPS = 1_000_000
-
-
-class Engine(StrEnum):
-    REFERENCE = "reference"
-    FAST = "fast"
 
 
 @dataclass(frozen=True)

@@ -293,7 +293,7 @@ def _fitting(family: str, sides: Sides, open_sides: Sides) -> tuple[Cell, ...]:
 def _extensions(
     rails: Rails, history: History, sides: Sides, odd: bool
 ) -> tuple[tuple[Rails, Sides], ...]:
-    """Doubles that route past trains as `rails` did, each with its ways out for the present ones."""
+    """Doubles that route past trains as `rails` did, with their ways out for the present ones."""
     past = [(frozenset({side}), then) for side, then in history]
     return tuple(
         (double, ways)
