@@ -85,10 +85,10 @@ def _letter(colour: Colour, x: float, y: float, size: float) -> Text:
 
 
 def _boulder() -> list[Shape]:
-    return [
-        Path(polygon((-13, 9), (-11, -3), (-3, -11), (8, -8), (14, 3), (11, 10)), palette.BOULDER),
-        Path(polygon((-11, -3), (-3, -11), (8, -8), (2, -1)), palette.BOULDER_LIGHT),
-    ]
+    """It is see-through, so that it takes the tint of a sub-gadget."""
+    stone = polygon((-12, 9), (-10, -3), (-3, -10), (7, -8), (13, 3), (10, 10))
+    facet = polygon((-10, -3), (-3, -10), (7, -8), (2, -1))
+    return [Path(stone, INK, opacity=0.13), Path(facet, WHITE, opacity=0.55)]
 
 
 def _sleepers(segment: Segment, length: float) -> Path:

@@ -40,7 +40,7 @@ class Entry(NamedTuple):
 
 
 def key_entries(scenes: Sequence[Scene]) -> list[list[Entry]]:
-    """The entries for tiles, for colours, and for sub-gadgets."""
+    """The entries for tiles and colours, and those for sub-gadgets."""
     cells = dict.fromkeys(look.cell for s in scenes for _, _, look in s.runs(s.view))
     kinds = {type(cell) for cell in cells if not isinstance(cell, Rails) or cell.is_switch}
     colours = {colour for cell in cells for colour in _colours(cell)}
@@ -51,8 +51,8 @@ def key_entries(scenes: Sequence[Scene]) -> list[list[Entry]]:
         for placed in marks.placed_marks(scene, scene.view)
     }
     return [
-        [Entry(_sample(cell), name) for kind, (cell, name) in _SAMPLES.items() if kind in kinds],
-        [Entry(_swatch(colour), colour) for colour in Colour if colour in colours],
+        [Entry(_sample(cell), name) for kind, (cell, name) in _SAMPLES.items() if kind in kinds]
+        + [Entry(_swatch(colour), colour) for colour in Colour if colour in colours],
         [
             Entry([Path(_SQUARE, tint.wash, tint.line, 3)], shortened(printable(gadget), 32))
             for gadget, tint in tints

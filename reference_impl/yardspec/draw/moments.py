@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from enum import IntEnum
 from typing import NamedTuple
 
 from yardspec.engines.reference import State, Step, events
@@ -29,6 +30,12 @@ class Look(NamedTuple):
     """The trains that a station has sent or taken."""
 
 
+class Way(IntEnum):
+    RAILS = 0
+    THROUGH_MIDDLE = 1
+    CRASH = 2
+
+
 class Move(NamedTuple):
     """A train's way across a cell. It has no `entry` if it departs and no `exit` if it stops."""
 
@@ -37,7 +44,7 @@ class Move(NamedTuple):
     exit: Side | None
     colour: Colour
     colour_out: Colour
-    crashes: bool = False
+    way: Way = Way.RAILS
 
 
 @dataclass(frozen=True)
@@ -59,7 +66,7 @@ def moment_of(board: Board, number: int, step: Step) -> Moment:
     return Moment(
         number,
         {place: look for place, look in looks.items() if look != Look(board[place])},
-        tuple(sorted(step.before.trains - (set() if _is_crash(step) else arrived))),
+        tuple(sorted(step.before.trains - arrived)),
         tuple(event for event in step.events if isinstance(event, events.Crashed)),
         step.verdict,
     )
@@ -117,22 +124,27 @@ def _moves_of(board: Board, event: events.Event) -> list[Move]:
         case events.Painted(_, (position, side, colour), paint):
             painter = board[position]
             assert isinstance(painter, Painter)
-            return [Move(position, side, painter.segment.other_end(side), colour, paint)]
+            return [
+                Move(
+                    position,
+                    side,
+                    painter.segment.other_end(side),
+                    colour,
+                    paint,
+                    Way.THROUGH_MIDDLE,
+                )
+            ]
         case events.Split(_, (position, side, colour), left, right):
             return [
-                Move(position, side, side.opposite.turned(-1), colour, left),
-                Move(position, side, side.opposite.turned(1), colour, right),
+                Move(position, side, side.opposite.turned(-1), colour, left, Way.THROUGH_MIDDLE),
+                Move(position, side, side.opposite.turned(1), colour, right, Way.THROUGH_MIDDLE),
             ]
         case events.Arrived(_, (position, side, colour)):
             return [Move(position, side, None, colour, colour)]
         case events.Crashed(_, (position, side, colour)):
-            return [Move(position, side, None, colour, colour, crashes=True)]
+            return [Move(position, side, None, colour, colour, Way.CRASH)]
         case _:
             return []
-
-
-def _is_crash(step: Step) -> bool:
-    return step.verdict is Verdict.CRASHED
 
 
 def _look(cell: Cell, position: Position, state: State, delivered: tuple[Colour, ...]) -> Look:

@@ -14,11 +14,9 @@ WHITE = "#ffffff"
 FLOOR = "#fdfcf8"
 GRID = "#e7e3d8"
 ROCK = "#d5d8dd"
-BOULDER = "#bcc1c9"
-BOULDER_LIGHT = "#e4e6ea"
 SLEEPER = "#b79f7b"
 BED = "#f1e8d6"
-IDLE_RAIL = "#9aa1ac"
+IDLE_RAIL = "#8b93a0"
 DEPARTURE = "#323a49"
 ALARM = "#e3120b"
 
@@ -48,17 +46,18 @@ class Tint(NamedTuple):
 
     wash: str
     line: str
+    terminal: int
 
 
 TINTS = (
-    Tint("#bcd6f2", "#1f5fa8"),
-    Tint("#f7d7a8", "#9a5700"),
-    Tint("#bfe3cf", "#17694a"),
-    Tint("#e2c9ee", "#73379a"),
-    Tint("#f5c4c4", "#a52f35"),
-    Tint("#b9e4e8", "#0b6872"),
-    Tint("#e9e5a5", "#68620a"),
-    Tint("#c9caf4", "#4143a6"),
-    Tint("#f3c9e2", "#9b2f6c"),
-    Tint("#dfcdbd", "#6b4a2b"),
+    Tint("#bcd6f2", "#1f5fa8", 68),
+    Tint("#f7d7a8", "#9a5700", 172),
+    Tint("#bfe3cf", "#17694a", 72),
+    Tint("#e2c9ee", "#73379a", 134),
+    Tint("#f5c4c4", "#a52f35", 167),
+    Tint("#b9e4e8", "#0b6872", 37),
+    Tint("#e9e5a5", "#68620a", 142),
+    Tint("#c9caf4", "#4143a6", 105),
+    Tint("#f3c9e2", "#9b2f6c", 169),
+    Tint("#dfcdbd", "#6b4a2b", 137),
 )

@@ -15,6 +15,7 @@ from yardspec.draw.moments import Look, Move, changed_between, looks_at, moment_
 from yardspec.draw.recording import Recording
 from yardspec.draw.scene import Region, Scene
 from yardspec.draw.shapes import CELL, FONT, Shape
+from yardspec.draw.svg_board import MOST_CELLS_WITH_BOULDERS
 from yardspec.draw.svg_markup import escaped
 from yardspec.engines.reference import Step, events
 from yardspec.model import Colour, Position, Rock, Side
@@ -122,6 +123,7 @@ def _run(
         "width": board.width,
         "height": board.height,
         "view": scene.view,
+        "boulders": whole.area <= MOST_CELLS_WITH_BOULDERS,
         "cells": [n for _, length, look in opening.runs(whole) for n in (looks(look), length)],
         "border": _shapes(surround.border(opening, whole)) if scene.is_gadget else [],
         "margins": list(surround.margins(scene).values()),
@@ -137,12 +139,13 @@ def _run(
 
 def _mark(scene: Scene, placed: marks.Placed) -> list[object]:
     label, kind = marks.label_of(placed.mark), printable(placed.mark.gadget)
-    return [placed.region, label, kind, *placed.tint, marks.clearing(scene.board, placed.region)]
+    wash, line, _ = placed.tint
+    return [placed.region, label, kind, wash, line, marks.clearing(scene.board, placed.region)]
 
 
 def _move(move: Move) -> tuple[int, ...]:
     sides = _SIDES[move.entry], _SIDES[move.exit]
-    return *move.position, *sides, _COLOURS[move.colour], _COLOURS[move.colour_out], +move.crashes
+    return *move.position, *sides, _COLOURS[move.colour], _COLOURS[move.colour_out], move.way
 
 
 def _leaving(scene: Scene, previous: Step | None) -> list[Move]:

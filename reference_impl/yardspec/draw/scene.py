@@ -141,7 +141,7 @@ def scenario_scene(gadget: Gadget, scenario: Scenario) -> Scene:
     return replace(
         design_scene(gadget, gadget.design(scenario.design)),
         facts=(f"scenario {scenario.name}", f"{gadget.rules} rules"),
-        notes=(*_passages("In", scenario.entries), *_passages("Out", scenario.exits)),
+        notes=(*_passages("In", scenario.entries), *_passages("Expected out", scenario.exits)),
         entries=scenario.entries,
     )
 

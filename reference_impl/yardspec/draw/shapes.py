@@ -22,6 +22,7 @@ class Path:
     width: float = 1
     dashes: tuple[float, ...] = ()
     turns: int = 0
+    opacity: float = 1
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ from yardspec.support.text import printable
 
 _PADDING = 16
 _GUTTER = 28
-_ROW_WIDTH = 1300
+_ROW_WIDTH = 1750
 _LEAST_WIDTH = 380
 _BOARD_EXTENT = 1300
 """A longer board is scaled down to this, or to cells of `_LEAST_CELL` if that is larger."""
@@ -33,12 +33,15 @@ class _Block(NamedTuple):
 def to_svg(scenes: Sequence[Scene], bare: bool = False) -> str:
     """With `bare`, the boards alone: for a paper that has captions of its own."""
     definitions = Definitions()
-    panels = [_panel(scene, definitions, bare) for scene in scenes]
+    shared = len(scenes) > 1 and len({(scene.name, scene.title) for scene in scenes}) == 1
+    panels = [_panel(scene, definitions, bare, shared) for scene in scenes]
     figure = _flowed(panels, _ROW_WIDTH, _GUTTER, _GUTTER)
     if not bare:
         width = max(figure.width, _LEAST_WIDTH)
-        lines = [_flowed(list(map(_key_item, row)), width, 16, 6) for row in key_entries(scenes)]
-        figure = _stacked([figure, _stacked([line for line in lines if line.content], 6)], 18)
+        key = [_flowed(list(map(_key_item, row)), width, 14, 6) for row in key_entries(scenes)]
+        if shared:
+            figure = _stacked([_heading(scenes[0], width), figure], 2)
+        figure = _stacked([figure, _stacked(key, 6)], 18)
     width, height = (math.ceil(extent) + 2 * _PADDING for extent in figure[1:])
     title = ", ".join(dict.fromkeys(scene.heading for scene in scenes))
     return "\n".join(
@@ -56,16 +59,19 @@ def to_svg(scenes: Sequence[Scene], bare: bool = False) -> str:
     )
 
 
-def _panel(scene: Scene, definitions: Definitions, bare: bool) -> _Block:
+def _panel(scene: Scene, definitions: Definitions, bare: bool, headed_above: bool) -> _Block:
     board = _board(scene, definitions, bare)
     if bare:
         return board
     width = max(board.width, _LEAST_WIDTH * 0.7)
-    heading = _paragraph(shortened(scene.heading, 200), 19, INK, width, bold=True)
-    subheading = _paragraph(shortened(scene.subheading, 200), 13, MUTED, width)
+    captions = [] if headed_above else [_heading(scene, width)]
+    captions.append(_paragraph(shortened(scene.subheading, 200), 13, MUTED, width))
     notes = [_paragraph(shortened(note, 400), 13, INK, width) for note in scene.notes]
-    blocks = [_stacked([heading, subheading], 0), board, _stacked(notes, 0)]
-    return _stacked([block for block in blocks if block.content], 8)
+    return _stacked([_stacked(captions, 0), board, _stacked(notes, 0)], 8)
+
+
+def _heading(scene: Scene, width: float) -> _Block:
+    return _paragraph(shortened(scene.heading, 200), 19, INK, width, bold=True)
 
 
 def _board(scene: Scene, definitions: Definitions, bare: bool) -> _Block:
@@ -78,17 +84,21 @@ def _board(scene: Scene, definitions: Definitions, bare: bool) -> _Block:
         content += markup(surround.axes(scene, zoom))
         reach[Side.NORTH] = max(reach[Side.NORTH], 20)
         reach[Side.WEST] = max(reach[Side.WEST], 11 + 6.5 * len(str(view.rows[-1])))
-    for crash in () if scene.moment is None else scene.moment.crashes:
-        if (
-            crash.train.position not in scene.board
-            or crash.train.position.neighbour(crash.train.side) not in scene.board
-        ):
-            reach = {side: max(far, 32) for side, far in reach.items()}
+    if _crashes_at_the_edge(scene):
+        reach = {side: max(far, 32) for side, far in reach.items()}
     cell = CELL * scale
     return _Block(
         group(content, reach[Side.WEST] - view.x * cell, reach[Side.NORTH] - view.y * cell, scale),
         reach[Side.WEST] + view.width * cell + reach[Side.EAST],
         reach[Side.NORTH] + view.height * cell + reach[Side.SOUTH],
+    )
+
+
+def _crashes_at_the_edge(scene: Scene) -> bool:
+    trains = [] if scene.moment is None else [crash.train for crash in scene.moment.crashes]
+    return any(
+        scene.view.holds(position) != scene.view.holds(position.neighbour(side))
+        for position, side, _ in trains
     )
 
 
@@ -112,7 +122,7 @@ def _key_item(entry: Entry) -> _Block:
 
 
 def _stacked(blocks: Sequence[_Block], gap: float) -> _Block:
-    return _flowed(blocks, 0, 0, gap)
+    return _flowed([block for block in blocks if block.content], 0, 0, gap)
 
 
 def _flowed(blocks: Sequence[_Block], limit: float, gap: float, row_gap: float) -> _Block:

@@ -9,7 +9,8 @@ from yardspec.draw.shapes import CELL, HALF, Path, box, towards, turns_to
 from yardspec.draw.svg_markup import Definitions, escaped, group, markup
 from yardspec.model import Position, Rock
 
-_MOST_CELLS_WITH_BOULDERS = 900
+MOST_CELLS_WITH_BOULDERS = 900
+"""On a larger board, plain rock is calmer."""
 _MOST_ELEMENTS = 15_000
 """Past this many cells of rails and tiles, a viewer is faster with one patterned path a look."""
 _LABEL_SIZE = 13
@@ -29,7 +30,7 @@ def board_markup(scene: Scene, definitions: Definitions, zoom: float) -> str:
         markup([Path(surround.outline(view), palette.ROCK)]),
         *(markup([Path(surround.outline(region), tint.wash)]) for _, region, tint in placed),
         _floor(stretches, zoom),
-        _boulders(rock, definitions) if _has_boulders(scene) else "",
+        _uses(Look(Rock()), rock, definitions) if view.area <= MOST_CELLS_WITH_BOULDERS else "",
         _cells(stretches, definitions),
         *(_mark_outline(each, zoom) for each in placed),
         markup(surround.border(scene, view, zoom)),
@@ -37,10 +38,6 @@ def board_markup(scene: Scene, definitions: Definitions, zoom: float) -> str:
         "" if scene.moment is None else _trains(scene.moment, view, zoom),
     ]
     return "\n".join(layer for layer in layers if layer)
-
-
-def _has_boulders(scene: Scene) -> bool:
-    return scene.view.area <= _MOST_CELLS_WITH_BOULDERS and not scene.marks
 
 
 def _area(stretches: Iterable[tuple[Position, int]]) -> str:
@@ -78,10 +75,6 @@ def _uses(look: Look, stretches: list[tuple[Position, int]], definitions: Defini
         for (x, y), length in stretches
         for offset in range(length)
     )
-
-
-def _boulders(rock: list[tuple[Position, int]], definitions: Definitions) -> str:
-    return _uses(Look(Rock()), rock, definitions)
 
 
 def _cells(stretches: _Stretches, definitions: Definitions) -> str:

@@ -65,6 +65,8 @@ def _path(path: Path) -> str:
         attributes += f' stroke="{path.stroke}" stroke-width="{number(path.width)}"'
     if path.dashes:
         attributes += f' stroke-dasharray="{" ".join(map(number, path.dashes))}"'
+    if path.opacity != 1:
+        attributes += f' opacity="{number(path.opacity)}"'
     if path.turns:
         attributes += f' transform="rotate({path.turns * 90})"'
     return f"<path {attributes}/>"

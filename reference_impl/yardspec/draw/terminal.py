@@ -8,17 +8,16 @@ from itertools import groupby
 
 from yardspec.draw import terminal_cells as cells
 from yardspec.draw import terminal_notes as notes
-from yardspec.draw.marks import placed_marks
+from yardspec.draw.marks import label_of, placed_marks
 from yardspec.draw.scene import Scene
 from yardspec.draw.shapes import shortened
 from yardspec.draw.surround import axis_interval
-from yardspec.draw.terminal_cells import ALARM, ARROWS, BOLD, DIM, Block, Glyph
-from yardspec.model import Board, Position, Side
+from yardspec.draw.terminal_cells import ALARM, ARROWS, BOLD, DIM, Glyph
+from yardspec.draw.terminal_sheet import Sheet
+from yardspec.model import Board, Side
 from yardspec.support.text import printable
 
 _ROOMY_COLUMNS, _ROOMY_ROWS = 15, 16
-_WASHES = (153, 223, 151, 183, 217, 152, 187, 147, 218, 180)
-"""The colours of the rock in sub-gadgets, one for each kind."""
 
 
 def board_lines(board: Board, colour: bool = False) -> list[str]:
@@ -74,67 +73,21 @@ def _is_roomy(scene: Scene, width: int | None) -> bool:
     return fits and view.width <= _ROOMY_COLUMNS and view.height <= _ROOMY_ROWS
 
 
-class _Sheet:
-    """The characters of a board in its frame, with a row above and below for names and numbers."""
-
-    def __init__(self, scene: Scene, roomy: bool) -> None:
-        self.view = scene.view
-        self.across, self.down = (cells.ROOMY_WIDTH, cells.ROOMY_HEIGHT) if roomy else (2, 1)
-        self.left, self.top = _margin(scene) + 1, 3
-        inside = self.view.width * self.across
-        margin = [Glyph(" ")] * (self.left - 1)
-
-        def line(first: str, fill: str, last: str) -> list[Glyph]:
-            return [*margin, Glyph(first, DIM), *[Glyph(fill, DIM)] * inside, Glyph(last, DIM)]
-
-        rows = [line("│", " ", "│") for _ in range(self.view.height * self.down)]
-        self.rows: Block = [[], [], line("┌", "─", "┐"), *rows, line("└", "─", "┘"), []]
-
-    def corner(self, position: tuple[int, int]) -> tuple[int, int]:
-        x, y = position[0] - self.view.x, position[1] - self.view.y
-        return self.left + x * self.across, self.top + y * self.down
-
-    def middle(self, position: tuple[int, int]) -> tuple[int, int]:
-        x, y = self.corner(position)
-        return x + (self.across - 1) // 2, y + self.down // 2
-
-    def beyond(self, position: Position, side: Side) -> tuple[int, int]:
-        """The first character past that side of a cell."""
-        (left, top), (x, y) = self.corner(position), self.middle(position)
-        return {
-            Side.NORTH: (x, top - 1),
-            Side.EAST: (left + self.across, y),
-            Side.SOUTH: (x, top + self.down),
-            Side.WEST: (left - 1, y),
-        }[side]
-
-    def put(self, x: int, y: int, glyphs: list[Glyph]) -> None:
-        row = self.rows[y]
-        row += [Glyph(" ")] * (x - len(row))
-        row[x : x + len(glyphs)] = glyphs
-
-    def write(self, x: int, y: int, text: str, style: str) -> None:
-        self.put(max(x, 0), y, [Glyph(letter, style) for letter in text])
-
-    def is_blank(self, x: int, y: int, length: int) -> bool:
-        return all(glyph.text == " " for glyph in self.rows[y][max(x - 1, 0) : x + length + 1])
-
-
 def _framed(scene: Scene, roomy: bool, colour: bool) -> list[str]:
-    sheet = _Sheet(scene, roomy)
+    sheet = Sheet(scene.view, roomy, _margin(scene))
     block_of = cache(cells.roomy_block if roomy else cells.compact_block)
     for start, length, look in scene.runs(scene.view):
         x, y = sheet.corner(start)
         for offset, row in enumerate(block_of(look)):
             sheet.put(x, y + offset, row * length)
-    _draw_marks(sheet, scene)
+    _draw_marks(sheet, scene, roomy)
     _draw_axes(sheet)
     _draw_ports(sheet, scene)
     _draw_trains(sheet, scene, roomy)
     return [_styled(row, colour) for row in sheet.rows if row]
 
 
-def _draw_axes(sheet: _Sheet) -> None:
+def _draw_axes(sheet: Sheet) -> None:
     every = axis_interval((len(str(sheet.view.columns[-1])) + 2) / sheet.across)
     for column in sheet.view.columns:
         if column % every == 0:
@@ -143,7 +96,7 @@ def _draw_axes(sheet: _Sheet) -> None:
         sheet.write(0, sheet.middle((0, row))[1], str(row).rjust(sheet.left - 2), DIM)
 
 
-def _draw_ports(sheet: _Sheet, scene: Scene) -> None:
+def _draw_ports(sheet: Sheet, scene: Scene) -> None:
     for port in scene.ports_in_view:
         x, y = sheet.beyond(port.position, port.side)
         sheet.write(x, y, ARROWS[port.side.opposite if port.role == "input" else port.side], BOLD)
@@ -158,29 +111,36 @@ def _draw_ports(sheet: _Sheet, scene: Scene) -> None:
                 sheet.write(start, row, name, BOLD)
 
 
-def _draw_marks(sheet: _Sheet, scene: Scene) -> None:
-    """A sub-gadget's rock takes its tint, and bears its label where there is room."""
-    placed = placed_marks(scene, scene.view)
-    kinds = list(dict.fromkeys(mark.gadget for mark in scene.marks))
-    for mark, region, _ in placed:
-        style = f"38;5;{_WASHES[kinds.index(mark.gadget) % len(_WASHES)]}"
+def _draw_marks(sheet: Sheet, scene: Scene, roomy: bool) -> None:
+    """A sub-gadget's rock takes its tint. Its outline and label go where they hide nothing."""
+    for mark, region, tint in placed_marks(scene, scene.view):
+        style = f"38;5;{tint.terminal}"
         left, top = sheet.corner(region[:2])
-        right = left + region.width * sheet.across
-        # Only one-column characters keep the board in line; any other label is listed below.
-        label = printable(mark.label or mark.name)
-        unwritten = label.isascii()
-        for y in range(top, top + region.height * sheet.down):
-            row = sheet.rows[y]
+        right, bottom = sheet.corner((region.columns.stop, region.rows.stop))
+        for row in sheet.rows[top:bottom]:
             row[left:right] = [Glyph("▒", style) if g.text in "░▒" else g for g in row[left:right]]
-            at = (
-                "".join(g.text for g in row[left:right]).find("▒" * len(label)) if unwritten else -1
-            )
-            if at >= 0:
-                sheet.write(left + at, y, label, f"1;7;{style}")
-                unwritten = False
+        if roomy:
+            _draw_outline(sheet, range(left, right), range(top, bottom), style)
+        label = label_of(mark)
+        # Wide or combining characters would push the rest of the row out of line.
+        for y in range(top, bottom) if label.isascii() else ():
+            spare = "".join("?!"[glyph.text in "▒┄"] for glyph in sheet.rows[y][left:right])
+            if (offset := spare.find("!" * len(label))) >= 0:
+                sheet.write(left + offset, y, label, f"1;7;{style}")
+                break
 
 
-def _draw_trains(sheet: _Sheet, scene: Scene, roomy: bool) -> None:
+def _draw_outline(sheet: Sheet, columns: range, rows: range, style: str) -> None:
+    left, right, top, bottom = columns[0], columns[-1], rows[0], rows[-1]
+    outline = {(x, y): "┄" for x in columns for y in (top, bottom)}
+    outline |= {(x, y): "┆" for x in (left, right) for y in rows}
+    outline |= {(left, top): "┌", (right, top): "┐", (left, bottom): "└", (right, bottom): "┘"}
+    for (x, y), line in outline.items():
+        if sheet.rows[y][x].text == " ":
+            sheet.write(x, y, line, style)
+
+
+def _draw_trains(sheet: Sheet, scene: Scene, roomy: bool) -> None:
     if scene.moment is None:
         return
     for position, side, colour in scene.moment.trains:

@@ -22,6 +22,7 @@ function paint(context, shapes) {
 function paintPath(context, shape) {
   shape.path ??= new Path2D(shape.data);
   context.rotate(shape.turns * QUARTER);
+  context.globalAlpha *= shape.opacity ?? 1;
   if (shape.fill) {
     context.fillStyle = shape.fill;
     context.fill(shape.path);

@@ -10,7 +10,6 @@ class Ground {
     this.context = canvas.getContext("2d");
     this.timeline = timeline;
     this.run = timeline.run;
-    this.boulders = !this.run.marks.length && timeline.cells.length <= 900;
     this.sprites = new Map();
   }
 
@@ -68,7 +67,7 @@ class Ground {
     for (let y = top; y < bottom; y++) {
       for (let x = left; x < right; x++) {
         const look = this.timeline.cells[y * width + x];
-        if (look === ROCK && !this.boulders) continue;
+        if (look === ROCK && !this.run.boulders) continue;
         context.drawImage(this.sprite(look, pixels), ...pixelsOf(view, [x, y, 1, 1]));
       }
     }

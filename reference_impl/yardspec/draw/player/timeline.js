@@ -3,6 +3,8 @@
 
 const MOVE_FIELDS = 7;
 const NO_SIDE = -1;
+const THROUGH_MIDDLE = 1;
+const CRASH = 2;
 const OUTWARD = [[0, -1], [1, 0], [0, 1], [-1, 0]];
 // At a whole step a train is this far across its cell: in it, and not yet on top of another.
 const REST = 0.25;
@@ -57,8 +59,9 @@ class Timeline {
     const moves = this.run.frames[frame][0];
     const trains = [];
     for (let i = 0; i < moves.length; i += MOVE_FIELDS) {
-      const [x, y, entry, exit, colour, colourOut, crashes] = moves.slice(i, i + MOVE_FIELDS);
-      const [dx, dy, heading] = pointOnWay(entry, exit, crashes ? -across : across);
+      const [x, y, entry, exit, colour, colourOut, way] = moves.slice(i, i + MOVE_FIELDS);
+      const crashes = way === CRASH;
+      const [dx, dy, heading] = pointOnWay(entry, exit, way, crashes ? -across : across);
       trains.push({
         x: x + 0.5 + dx,
         y: y + 0.5 + dy,
@@ -83,12 +86,13 @@ function opacity(entry, exit, across, onBoard) {
   return 1;
 }
 
-// From the middle of the cell: along a straight line, or a quarter circle about a corner.
-function pointOnWay(entry, exit, across) {
+// From the middle of the cell: along straight lines, or a quarter circle about a corner.
+function pointOnWay(entry, exit, way, across) {
   const [inX, inY] = OUTWARD[entry === NO_SIDE ? (exit + 2) % 4 : entry];
   const [outX, outY] = OUTWARD[exit === NO_SIDE ? (entry + 2) % 4 : exit];
-  if (inX === -outX && inY === -outY) {
-    return [outX * (across - 0.5), outY * (across - 0.5), Math.atan2(outY, outX)];
+  if (way === THROUGH_MIDDLE || (inX === -outX && inY === -outY)) {
+    const [dx, dy] = across < 0.5 ? [-inX, -inY] : [outX, outY];
+    return [dx * (across - 0.5), dy * (across - 0.5), Math.atan2(dy, dx)];
   }
   const [sin, cos] = [Math.sin(across * QUARTER), Math.cos(across * QUARTER)];
   return [
