@@ -8,6 +8,9 @@ from typing import Annotated
 import typer
 
 from yardspec import __version__
+from yardspec.cli.check import check
+from yardspec.cli.convert import convert
+from yardspec.cli.fmt import fmt
 from yardspec.cli.output import ExitCode
 from yardspec.cli.run import run
 from yardspec.cli.show import show
@@ -24,6 +27,9 @@ app = typer.Typer(
 # Every command's module is imported at start-up, so each imports its job only when it runs.
 app.command()(run)
 app.command()(show)
+app.command()(convert)
+app.command()(check)
+app.command()(fmt)
 
 
 def _print_version(asked: bool) -> None:

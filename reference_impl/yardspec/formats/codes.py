@@ -147,6 +147,9 @@ class _Reader:
 
     def tile(self) -> Cell:
         letter = self.code[self.offset]
+        if letter not in "RSPOG":
+            cause = f"in a code, {shown(letter)} starts no tile; expected R, S, P, O, G or a digit"
+            self.refuse(cause, self.offset)
         self.offset += 1
         match letter:
             case "R":
@@ -158,13 +161,8 @@ class _Reader:
             case "O":
                 side, more = divmod(self.pick("a departure station's side and size", range(36)), 9)
                 return Departure(_SIDES[side], self.colours(more + 1))
-            case "G":
-                return self.arrival()
             case _:
-                cause = (
-                    f"in a code, {shown(letter)} starts no tile; expected R, S, P, O, G or a digit"
-                )
-                self.refuse(cause, self.offset - 1)
+                return self.arrival()
 
     def painter(self) -> Painter:
         colour = self.pick("a painter's colour", _COLOURS)

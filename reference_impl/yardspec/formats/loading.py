@@ -28,8 +28,8 @@ def loads(text: str, name: str = "<text>") -> list[Level | Gadget]:
 
 
 def load_document(source: str | os.PathLike[str]) -> Document:
-    if isinstance(source, str) and _may_be_code(source):
-        return Document("<code>", Format.CODE, [_typed_level(source.strip())])
+    if is_typed_code(source):
+        return Document("<code>", Format.CODE, [_typed_level(str(source).strip())])
     return read_document(read_text(source), name_of(source))
 
 
@@ -72,8 +72,9 @@ def _ends_in_code(line: str) -> bool:
         return len(line.split()) > 2 and not line.lower().startswith("import")
 
 
-def _may_be_code(source: str) -> bool:
-    typed = source.strip()
+def is_typed_code(source: str | os.PathLike[str]) -> bool:
+    """Whether it is spelt like a code and names no file. It may still be a bad code."""
+    typed = source.strip() if isinstance(source, str) else ""
     is_spelt_so = typed not in ("", STANDARD_INPUT) and set(typed) <= set(ALPHABET)
     return is_spelt_so and not os.path.lexists(source)
 

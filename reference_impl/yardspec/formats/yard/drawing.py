@@ -59,18 +59,18 @@ def tile_text(tile: Cell) -> str:
 
 
 def braced(heading: str, lines: Iterable[str]) -> list[str]:
-    return [f"{heading} {{", *(INDENT + line if line else "" for line in lines), "}"]
+    return [f"{heading} {{", *((INDENT + line).rstrip() for line in lines), "}"]
 
 
 def aligned(rows: Sequence[Sequence[str]]) -> list[str]:
-    """Each column is as wide as its widest cell, and two spaces from the next."""
+    """Lines of one width: each column is as wide as its widest cell, and two from the next."""
     widths = {cell: _width(cell) for cell in {""}.union(*rows)}
     paddings = []
     for column in zip_longest(*rows, fillvalue=""):
         cells = set(column)
         width = max(widths[cell] for cell in cells)
         paddings.append({cell: cell + " " * (width - widths[cell]) for cell in cells})
-    return ["  ".join(map(dict.__getitem__, paddings, row)).rstrip() for row in rows]
+    return ["  ".join(map(dict.__getitem__, paddings, row)) for row in rows]
 
 
 def _width(text: str) -> int:

@@ -17,6 +17,7 @@ from yardspec.support.errors import Place
 from yardspec.support.text import plural
 
 _INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
+_AFTER_BOARD = {"expect", "mark", "place", "input", "output", "assume", "claim", "rules", "title"}
 _THREE_WAY = set("┬┴├┤┳┻┣┫╦╩╠╣")
 
 
@@ -106,6 +107,8 @@ class Grid:
         segments = [words.SEGMENTS.get(piece) for piece in spelling.lower().split("/", 3)]
         if all(segments):
             return "a cell holds at most two segments, and they must differ"
+        if spelling in _AFTER_BOARD:
+            return "is the `}` that ends the board missing?"
         if spelling in _THREE_WAY:
             return "it does not say which branch is active: write a switch as in `ne/se`"
         if "/" in spelling:

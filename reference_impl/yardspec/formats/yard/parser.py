@@ -11,6 +11,8 @@ from yardspec.formats.yard.source import Node, Source, start_of
 from yardspec.support import limits
 
 _MISTAKE = "_MISTAKE"
+# Past this the text is not `.yard` at all, and reading on would only take time.
+_MOST_RECOVERIES = 1_000
 _BLOCK_OPENING = re.compile(r"(?:level|gadget|private)\s[^\n{}]*\{", re.IGNORECASE)
 _LANDMARKS = re.compile(r'//[^\n]*|"[^"\n]*"|[{}\n]')
 _DESCRIPTIONS = {
@@ -18,7 +20,7 @@ _DESCRIPTIONS = {
     "NUMBER": "a number",
     "STRING": "text in double quotes",
     "SYMBOL": "a legend entry such as `S = splitter west`",
-    "OPERATOR": "a comparison such as `==` or `<=`",
+    "OPERATOR": "a comparison such as `==`",
 }
 _HINTS = {
     "#": "comments start with `//`",
@@ -47,6 +49,7 @@ class _Parser:
         self.open_braces: list[Token] = []
         self.previous = Token(END, "", 0)
         self.recovering = False
+        self.recoveries = 0
 
     def parse(self) -> Node:
         for _ in range(limits.TOKENS.most + 1):
@@ -55,6 +58,9 @@ class _Parser:
                 tree = self.feed(token)
             except UnexpectedToken:
                 self.recover(token)
+                self.recoveries += 1
+                if self.recoveries == _MOST_RECOVERIES:
+                    raise self.source.error() from None
             else:
                 if tree is not None:
                     return tree
@@ -111,8 +117,9 @@ class _Parser:
 
     def cause(self, token: Token, accepted: set[str]) -> str:
         hint = "write `==`" if token == "=" and "OPERATOR" in accepted else _HINTS.get(str(token))
-        cause = f"expected {self.describe(accepted)}, not {shown(token)}"
-        return f"{cause}; {hint}" if hint else cause
+        if hint:
+            return f"unexpected {shown(token)}; {hint}"
+        return f"expected {self.describe(accepted)}, not {shown(token)}"
 
     def describe(self, accepted: set[str]) -> str:
         if {"WORD", "STRING"} <= accepted:
