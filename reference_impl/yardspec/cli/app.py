@@ -12,6 +12,8 @@ from yardspec.cli.check import check
 from yardspec.cli.convert import convert
 from yardspec.cli.fmt import fmt
 from yardspec.cli.output import ExitCode
+from yardspec.cli.layouts import layouts
+from yardspec.cli.prove import prove
 from yardspec.cli.run import run
 from yardspec.cli.show import show
 from yardspec.support.errors import InputError
@@ -26,6 +28,8 @@ app = typer.Typer(
 
 # Every command's module is imported at start-up, so each imports its job only when it runs.
 app.command()(run)
+app.command()(prove)
+app.command()(layouts)
 app.command()(show)
 app.command()(convert)
 app.command()(check)

@@ -29,6 +29,10 @@ class Count:
     colour: Colour | None = None
     ago: int = 0
 
+    def __str__(self) -> str:
+        details = (self.port, self.colour, f"{self.ago} ago" if self.ago else None)
+        return f"{self.way}({', '.join(detail for detail in details if detail)})"
+
 
 @dataclass(frozen=True)
 class Comparison:
@@ -100,15 +104,20 @@ class Claim:
     """Set exactly when the kind is `works`."""
 
 
-def counts_in(condition: Condition) -> Iterator[Count]:
+def comparisons_in(condition: Condition) -> Iterator[Comparison]:
     match condition:
-        case Comparison(left, _, right):
-            yield from (term for term in left + right if isinstance(term, Count))
+        case Comparison():
+            yield condition
         case Not(operand):
-            yield from counts_in(operand)
+            yield from comparisons_in(operand)
         case And(operands) | Or(operands):
             for operand in operands:
-                yield from counts_in(operand)
+                yield from comparisons_in(operand)
         case Implies(premise, conclusion):
-            yield from counts_in(premise)
-            yield from counts_in(conclusion)
+            yield from comparisons_in(premise)
+            yield from comparisons_in(conclusion)
+
+
+def counts_in(condition: Condition) -> Iterator[Count]:
+    for comparison in comparisons_in(condition):
+        yield from (term for term in comparison.left + comparison.right if isinstance(term, Count))

@@ -1,6 +1,6 @@
 """Gadgets: boards that are open at their ports, with claims, designs and scenarios."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from yardspec.model.board import Board
@@ -92,7 +92,7 @@ class Gadget:
     scenarios: tuple[Scenario, ...] = ()
     rules: Rules = Rules.PAPER
     title: str | None = None
-    rules_stated: bool = False
+    rules_stated: bool = field(default=False, compare=False)
 
     def port(self, name: str) -> Port:
         return {port.name: port for port in self.ports}[name]

@@ -1,6 +1,7 @@
 """Levels, and the words in which every engine reports a run."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -58,6 +59,10 @@ class Mark:
     turns: int = 0
     label: str | None = None
 
+    def cells(self) -> Iterator[Position]:
+        for y in range(self.at.y, self.at.y + self.height):
+            yield from (Position(x, y) for x in range(self.at.x, self.at.x + self.width))
+
 
 @dataclass(frozen=True)
 class Level:
@@ -67,5 +72,5 @@ class Level:
     expect: Expectation | None = None
     title: str | None = None
     marks: tuple[Mark, ...] = ()
-    rules_stated: bool = False
+    rules_stated: bool = field(default=False, compare=False)
     """False when `rules` is only the default of the format that the level was read from."""

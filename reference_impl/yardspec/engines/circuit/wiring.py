@@ -47,11 +47,10 @@ def wiring_of(board: Board, ports: Collection[Edge] = ()) -> Wiring:
     wires = {
         Edge(position, side) for position, cell in board.items() for side in accepting_sides(cell)
     }
-    starts = [Edge(p, s.side).facing for p, s in board.stations if isinstance(s, Departure)]
     outside = {port.facing for port in ports}
     while True:
         viable = {wire for wire in wires if _can_go_on(board, wire, wires, outside)}
-        reached = _reached(board, [*starts, *ports], viable)
+        reached = _reached(board, [*_departure_wires(board), *ports], viable)
         if reached == wires:
             break
         wires = reached
@@ -68,6 +67,25 @@ def wiring_of(board: Board, ports: Collection[Edge] = ()) -> Wiring:
     return Wiring(frozenset(wires), segments)
 
 
+def wires_on_rails(board: Board, ports: Collection[Edge] = ()) -> frozenset[Edge]:
+    """Wherever a train can get on the drawn rails, also to crash."""
+    outside = {port.facing for port in ports}
+    pending = [*_departure_wires(board), *ports]
+    reached: set[Edge] = set()
+    while pending:
+        wire = pending.pop()
+        if wire in reached or wire in outside:
+            continue
+        reached.add(wire)
+        cell = board[wire.position] if wire.position in board else None
+        if isinstance(cell, Rails):
+            sides = [s.other_end(wire.side) for s in cell.segments if wire.side in s.sides]
+            pending += [Edge(wire.position, side).facing for side in sides]
+        elif cell is not None and wire.side in accepting_sides(cell):
+            pending += onward_wires(board, wire)
+    return frozenset(reached)
+
+
 def onward_wires(board: Board, wire: Edge) -> list[Edge]:
     """Where a train that is accepted on this wire may be at the next step."""
     match cell := board[wire.position]:
@@ -80,6 +98,10 @@ def onward_wires(board: Board, wire: Edge) -> list[Edge]:
         case _:
             sides = []
     return [Edge(wire.position, side).facing for side in sides]
+
+
+def _departure_wires(board: Board) -> list[Edge]:
+    return [Edge(p, s.side).facing for p, s in board.stations if isinstance(s, Departure)]
 
 
 def _can_go_on(board: Board, wire: Edge, wires: set[Edge], outside: set[Edge]) -> bool:

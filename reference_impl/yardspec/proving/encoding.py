@@ -1,0 +1,107 @@
+"""A question as a system, and a solver's answer as a run."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from yardspec.engines.circuit.gates import FALSE, TRUE, Bit, negate
+from yardspec.engines.circuit.layout import read_layout
+from yardspec.model import Colour, Count, Passage
+from yardspec.proving.machine import Machine, machine_for
+from yardspec.proving.monitor import Monitor
+from yardspec.proving.questions import Goal, Novelty, Question
+from yardspec.proving.runs import Run
+from yardspec.proving.system import Clause, System
+
+
+@dataclass(frozen=True)
+class Encoding:
+    question: Question
+    system: System
+    machine: Machine
+    monitor: Monitor
+
+    def guesses(self) -> Iterator[Clause]:
+        """Likely invariants: this wire carries no such pigment, or none before that port was used."""
+        for present, *pigments in self.machine.inside.values():
+            yield from ((present, negate(pigment)) for pigment in pigments)
+            for bit in (present, *pigments):
+                yield (negate(bit),)
+                yield from ((negate(bit), used) for used in self.monitor.first_crossings)
+
+    def read_run(self, steps: int, value: Callable[[int, Bit], bool]) -> Run:
+        """`value` gives a bit's value at a step."""
+        machine = self.machine
+        colours = {machine.palette.train(colour): colour for colour in Colour}
+        entries = [
+            Passage(port, colours[bits], step)
+            for step in range(steps + 1)
+            for port, signal in machine.entering.items()
+            if (bits := tuple(TRUE if value(step, bit) else FALSE for bit in signal)) in colours
+        ]
+        board = read_layout(self.question.board, machine.choice, lambda bit: value(0, bit))
+        return Run(board, tuple(entries), steps)
+
+
+def encode(question: Question, reach: int) -> Encoding:
+    """Exact for runs of fewer than `reach` steps. Longer ones may be false, but none is lost."""
+    machine = machine_for(question)
+    latches, step = machine.latches, machine.step
+    gates = latches.gates
+    monitor = Monitor(latches, _crossings(question, machine), question.conditions, reach)
+    constraints = [monitor.holds(assumption) for assumption in question.assumptions]
+    condition = monitor.holds(question.condition)
+
+    if question.goal is Goal.BROKEN_PROMISE:
+        assert question.promise is not None
+        overdue = gates.both(negate(step.empty), _quiet_for(question.promise.within, machine))
+        due = gates.both(step.empty, monitor.holds(question.occasion))
+        unmet = gates.both(due, negate(gates.both(step.satisfied, condition)))
+        goal = gates.any((step.crash, overdue, unmet))
+    elif question.goal is Goal.OCCASION:
+        constraints.append(negate(step.crash))
+        goal = condition
+    else:
+        constraints += [machine.viable, negate(step.crash)]
+        met = latches.ever(condition) if question.goal is Goal.SOMETIME else condition
+        goal = gates.all((met, step.empty, step.satisfied))
+    if question.novelty is not None:
+        goal = gates.both(goal, _is_novel(question.novelty, machine))
+    system = System(gates, latches.updates, gates.all(constraints), goal)
+    return Encoding(question, system, machine, monitor)
+
+
+def _crossings(question: Question, machine: Machine) -> Callable[[Count], Bit]:
+    edges = {port.name: port.edge for port in question.ports}
+
+    def crossing(count: Count) -> Bit:
+        if count.way == "entered":
+            signal = machine.entering[count.port]
+        else:
+            signal = machine.step.leaving.get(edges[count.port], machine.palette.nothing)
+        return machine.palette.has_colour(signal, count.colour) if count.colour else signal[0]
+
+    return crossing
+
+
+def _quiet_for(steps: int, machine: Machine) -> Bit:
+    """Whether that many steps have passed since the last train came in, or since step 0."""
+    latches = machine.latches
+    gates = latches.gates
+    nobody_enters = gates.all(negate(signal[0]) for signal in machine.entering.values())
+    quiet = TRUE
+    for _ in range(steps):
+        quiet = gates.both(nobody_enters, latches.delayed(quiet))
+    return quiet
+
+
+def _is_novel(novelty: Novelty, machine: Machine) -> Bit:
+    gates = machine.latches.gates
+    used = {
+        rail: machine.latches.ever(bit)
+        for rail, bit in machine.step.used.items()
+        if rail[0] in novelty.cells
+    }
+    return gates.all(
+        gates.any([negate(bit) if rail in footprint else bit for rail, bit in used.items()])
+        for footprint in novelty.known
+    )
