@@ -32,12 +32,12 @@ class Paint(NamedTuple):
 
 PAINTS = {
     Colour.RED: Paint("#dc2f27", WHITE, "R", 160),
-    Colour.YELLOW: Paint("#fde74c", INK, "Y", 227),
-    Colour.BLUE: Paint("#2b8ef0", WHITE, "B", 33),
-    Colour.ORANGE: Paint("#f79420", INK, "O", 208),
-    Colour.GREEN: Paint("#1f8a66", WHITE, "G", 29),
-    Colour.PURPLE: Paint("#6f2da8", WHITE, "P", 91),
-    Colour.BROWN: Paint("#55361c", WHITE, "N", 94),
+    Colour.YELLOW: Paint("#ffec5c", INK, "Y", 227),
+    Colour.BLUE: Paint("#2978eb", WHITE, "B", 33),
+    Colour.ORANGE: Paint("#f58c1c", INK, "O", 208),
+    Colour.GREEN: Paint("#02a555", WHITE, "G", 29),
+    Colour.PURPLE: Paint("#6f2ba6", WHITE, "P", 91),
+    Colour.BROWN: Paint("#4f3320", WHITE, "N", 94),
 }
 
 

@@ -44,17 +44,19 @@ class Recording:
     @property
     def notice(self) -> str | None:
         """What the viewer must be told when this is less than the whole run."""
-        ends = self.steps[-1].verdict is not None
-        if self.first == 0 and ends:
+        verdict = self.steps[-1].verdict
+        if verdict is Verdict.UNDECIDED:
+            advice = "The run was cut off there; let it go on with --max-steps."
+        elif verdict is None:
+            advice = f"See the rest with show --step {self.last + 1}, --step end or --window N."
+        elif self.first > 0:
+            advice = "See the rest with show --step N or --window N."
+        else:
             return None
         whole = "a longer run"
         if self.outcome is not None and self.outcome.verdict is not Verdict.UNDECIDED:
             whole = f"a run that ends {self.outcome.verdict} at step {self.outcome.steps}"
-        choices = "--step 0" if ends else f"--step {self.last + 1} or --step end"
-        return (
-            f"This is a window on steps {self.first} to {self.last} of {whole}. "
-            f"Move it with yardspec show {choices}, or widen it with --window."
-        )
+        return f"This is a window on steps {self.first} to {self.last} of {whole}. {advice}"
 
 
 def record(scene: Scene, window: Window, progress: Progress | None = None) -> Recording:

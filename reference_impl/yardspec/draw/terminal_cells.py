@@ -40,6 +40,7 @@ _JUNCTIONS = {
     "2210": "┡", "2201": "┺", "2012": "┩", "2102": "┹",
     "1220": "┢", "0221": "┲", "1022": "┪", "0122": "┱",
 }  # fmt: skip
+_THIN_ARROWS = dict(zip(Side, "↑→↓←", strict=True))
 _PAINTER_LINES = dict(zip(Segment, "╚╝╗╔║═", strict=True))
 _SPLITTER_TEES = dict(zip(Side, "╩╠╦╣", strict=True))
 
@@ -77,6 +78,8 @@ def compact_block(look: Look) -> Block:
             pair = [Glyph("·", DIM), Glyph(" ")]
         case Rock():
             pair = [Glyph("░", DIM)] * 2
+        case Rails() if cell.is_switch:
+            pair = [_junction(cell), Glyph(_THIN_ARROWS[_toe(cell)])]
         case Rails():
             pair = [_junction(cell), _arm(Side.EAST, _weights(cell)[Side.EAST])]
         case Departure():
@@ -99,7 +102,8 @@ def roomy_block(look: Look) -> Block:
         case Rock():
             return _block(*["░" * ROOMY_WIDTH] * ROOMY_HEIGHT, style=DIM)
         case Rails():
-            return _roomy_rails(_weights(cell), _junction(cell))
+            block = _roomy_rails(_weights(cell), _junction(cell))
+            return _with_sides(block, {_toe(cell): Glyph("●")} if cell.is_switch else {})
         case Departure():
             block = _station("╔═════╗", "║     ║", "╚═════╝", waiting(look))
             return _with_sides(block, {cell.side: Glyph(ARROWS[cell.side], BOLD)})
@@ -131,6 +135,12 @@ def _weights(rails: Rails) -> dict[Side, int]:
         idle = rails.is_switch and segment is rails.other
         weights |= dict.fromkeys(segment.sides, 1 if idle else 2)
     return weights
+
+
+def _toe(switch: Rails) -> Side:
+    """The side on which the branches join. The lines alone leave two that it could be."""
+    active, other = switch.segments
+    return next(side for side in active.sides if side in other.sides)
 
 
 def _junction(rails: Rails) -> Glyph:

@@ -71,7 +71,8 @@ def _key_entries(look: Look, roomy: bool) -> list[tuple[int, str]]:
         case Splitter():
             return [(3, "R╦B splitter" if roomy else "╦S splitter, entered by its stem")]
         case Rails() if cell.is_switch:
-            return [(4, "┡ switch, heavy branch active")]
+            sample, toe = ("●━┹─", "●") if roomy else ("┹←", "the arrow")
+            return [(4, f"{sample} switch: heavy is active, both join at {toe}")]
         case Rails() if cell.other is not None and not cell.is_crossing:
             return [(5, "╲ ╱ two turns")]
         case Rails() | None:

@@ -120,4 +120,4 @@ class Player {
   }
 }
 
-new Player();
+const player = new Player();
