@@ -73,6 +73,7 @@ def replay(page, tmp_path):
         html = to_html([(scene, record(scene, Window(**window))) for scene in scenes])
         (tmp_path / "run.html").write_text(html, encoding="utf-8")
         page.goto((tmp_path / "run.html").as_uri())
+        expect(page.locator("#step")).not_to_be_empty(timeout=30_000)
 
     return open_replay
 
@@ -201,7 +202,8 @@ def test_a_gadget_opens_on_its_first_scenario_and_offers_the_others(page, replay
     expect(page.locator("#ending")).to_have_text("crashed at 3")
 
 
-def test_a_train_can_be_found_on_a_board_too_large_to_show_in_detail(page, replay):
+def test_a_train_can_be_found_on_a_large_packed_board(page, replay, monkeypatch):
+    monkeypatch.setattr("yardspec.draw.replay._MOST_PLAIN_BYTES", 0)
     line = straight_line(398).board.cells
     replay(Level("large", Board(400, 300, line + (Rock(),) * 400 * 299)))
     page.fill("#scrubber", "250")

@@ -14,8 +14,9 @@ from tests.draw.samples import (
 )
 from yardspec.draw import palette
 from yardspec.draw.choosing import Choice, choose
+from yardspec.draw.grid import Region
 from yardspec.draw.recording import Window, frozen_at
-from yardspec.draw.scene import Region, level_scene
+from yardspec.draw.scene import level_scene
 from yardspec.draw.svg import to_svg
 from yardspec.formats.library import shipped_gadget
 from yardspec.model import Board, Level, Mark, Position, Rails, Rock, Segment

@@ -59,9 +59,9 @@ def show(
 ) -> None:
     """Draw levels and gadgets in the terminal, as an .svg picture, or as an .html replay."""
     from yardspec.draw.choosing import Choice, choose
+    from yardspec.draw.grid import Region
     from yardspec.draw.recording import DEFAULT_MAX_STEPS, Window, frozen_at, record
     from yardspec.draw.replay import to_html
-    from yardspec.draw.scene import Region
     from yardspec.draw.svg import to_svg
     from yardspec.draw.terminal import scene_lines
     from yardspec.formats.loading import load

@@ -4,8 +4,8 @@ import difflib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from yardspec.draw.grid import Region
 from yardspec.draw.scene import (
-    Region,
     Scene,
     design_scene,
     gadget_scene,

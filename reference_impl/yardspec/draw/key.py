@@ -41,7 +41,7 @@ class Entry(NamedTuple):
 
 def key_entries(scenes: Sequence[Scene]) -> list[list[Entry]]:
     """The entries for tiles and colours, and those for sub-gadgets."""
-    cells = dict.fromkeys(look.cell for s in scenes for _, _, look in s.runs(s.view))
+    cells = {look.cell for scene in scenes for look in scene.grid.looks_in(scene.view)}
     kinds = {type(cell) for cell in cells if not isinstance(cell, Rails) or cell.is_switch}
     colours = {colour for cell in cells for colour in _colours(cell)}
     colours |= {train.colour for s in scenes if s.moment for train in s.moment.trains}

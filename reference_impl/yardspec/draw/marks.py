@@ -1,13 +1,14 @@
 """Sub-gadgets: a tint for each kind, and a place for each one's label."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
+from yardspec.draw.grid import ROCK, Grid, Region, Rows, stretches
 from yardspec.draw.palette import TINTS, WHITE, Tint
-from yardspec.draw.scene import Region, Scene
+from yardspec.draw.scene import Scene
 from yardspec.draw.shapes import CELL, Path, Shape, Text, box, shortened, text_width
-from yardspec.model import Board, Mark, Rock
+from yardspec.model import Mark
 from yardspec.support.text import printable
 
 
@@ -28,26 +29,26 @@ def placed_marks(scene: Scene, view: Region) -> list[Placed]:
     tint = tints(scene.marks)
     overlaps = ((mark, Region.of(mark).overlap(view)) for mark in scene.marks)
     placed = [Placed(mark, region, tint[mark.gadget]) for mark, region in overlaps if region]
-    return sorted(placed, key=lambda each: -each.region.area)
+    return sorted(placed, key=lambda each: (-each.region.area, each.tint))
 
 
 def label_of(mark: Mark) -> str:
     return shortened(printable(mark.label or mark.name), 32)
 
 
-def clearing(board: Board, region: Region) -> Region | None:
+def clearing(grid: Grid, region: Region) -> Region | None:
     """The longest stretch of rock in a row of the region, where a label hides nothing."""
-    stretches = (stretch for y in region.rows for stretch in _rock_stretches(board, region, y))
-    return max(stretches, key=lambda stretch: stretch.width, default=None)
+    longest = _longest_rock(grid.rows(region))
+    return longest and longest._replace(x=region.x + longest.x, y=region.y + longest.y)
 
 
-def label_shapes(board: Board, placed: Sequence[Placed], size: float) -> list[Shape]:
+def label_shapes(grid: Grid, placed: Sequence[Placed], size: float) -> list[Shape]:
     """Every label that fits its mark at this size, or a little less, and covers no other."""
     shapes: list[Shape] = []
     taken: set[tuple[int, int]] = set()
     for mark, region, tint in placed:
         text = label_of(mark)
-        spot = _spot(board, region, text, size)
+        spot = _spot(grid, region, text, size)
         if spot is None:
             continue
         x, y, fitted, turns = spot
@@ -63,7 +64,7 @@ def label_shapes(board: Board, placed: Sequence[Placed], size: float) -> list[Sh
 
 
 def _spot(
-    board: Board, region: Region, text: str, size: float
+    grid: Grid, region: Region, text: str, size: float
 ) -> tuple[float, float, float, int] | None:
     """The middle of the label, its size and its turns."""
     length, least = text_width(text, 1) + 1, size * 0.72
@@ -72,7 +73,7 @@ def _spot(
         or max(region.width, region.height) * CELL < least * length
     ):
         return None
-    rock = clearing(board, region)
+    rock = clearing(grid, region)
     if rock is not None:
         fitted = min(size, rock.width * CELL / length, CELL * 0.8)
         if fitted >= least:
@@ -97,10 +98,7 @@ def _footprint(
     return {(column, row) for column in columns for row in rows}
 
 
-def _rock_stretches(board: Board, region: Region, y: int) -> Iterator[Region]:
-    x, start = region.x, y * board.width + region.x
-    for kind, same in groupby(board.cells[start : start + region.width], type):
-        length = len(list(same))
-        if kind is Rock:
-            yield Region(x, y, length, 1)
-        x += length
+@lru_cache(maxsize=64)
+def _longest_rock(rows: Rows) -> Region | None:
+    rock = (stretch for stretch, number in stretches(rows) if number == ROCK)
+    return max(rock, key=lambda stretch: stretch.width, default=None)

@@ -4,18 +4,21 @@ import base64
 import dataclasses
 import hashlib
 import json
+import zlib
 from collections.abc import Hashable, Iterable, Sequence
 from importlib import resources
+from itertools import chain, groupby
 from string import Template
 from typing import Generic, TypeVar
 
 from yardspec.draw import artwork, marks, palette, surround
+from yardspec.draw.grid import Grid, Region
 from yardspec.draw.key import key_entries
 from yardspec.draw.moments import Look, Move, changed_between, looks_at, moment_of, moves_in
 from yardspec.draw.recording import Recording
-from yardspec.draw.scene import Region, Scene
+from yardspec.draw.scene import Scene
 from yardspec.draw.shapes import CELL, FONT, Shape
-from yardspec.draw.svg_board import MOST_CELLS_WITH_BOULDERS
+from yardspec.draw.svg_cells import MOST_CELLS_WITH_BOULDERS
 from yardspec.draw.svg_markup import escaped
 from yardspec.engines.reference import Step, events
 from yardspec.model import Colour, Position, Rock, Side
@@ -30,6 +33,7 @@ _SCRIPTS = (
     "panel.js",
     "player.js",
 )
+_MOST_PLAIN_BYTES = 500_000
 _SIDES = {None: -1} | {side: index for index, side in enumerate(Side)}
 _COLOURS = {colour: index for index, colour in enumerate(Colour)}
 _ROUTINE = (events.Routed, events.Moved)
@@ -71,12 +75,11 @@ def to_html(runs: Sequence[tuple[Scene, Recording]]) -> str:
             "alarm": palette.ALARM,
         },
     }
-    script = "\n".join(['"use strict";', *map(_asset, _SCRIPTS)])
+    script = "\n".join(map(_asset, _SCRIPTS))
     return Template(_asset("page.html")).substitute(
         title=escaped(runs[0][0].heading),
         style=_asset("page.css"),
-        # With no "<" left, nothing in the data can end its element.
-        data=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
+        data=_packed(data),
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
     )
@@ -124,12 +127,12 @@ def _run(
         "height": board.height,
         "view": scene.view,
         "boulders": whole.area <= MOST_CELLS_WITH_BOULDERS,
-        "cells": [n for _, length, look in opening.runs(whole) for n in (looks(look), length)],
+        "cells": _cells(opening.grid, whole, looks),
         "border": _shapes(surround.border(opening, whole)) if scene.is_gadget else [],
         "margins": list(surround.margins(scene).values()),
         "portColumns": [port.position.x for port in scene.ports if port.side is Side.NORTH],
         "portRows": [port.position.y for port in scene.ports if port.side is Side.WEST],
-        "marks": [_mark(scene, placed) for placed in marks.placed_marks(scene, whole)],
+        "marks": [_mark(opening.grid, placed) for placed in marks.placed_marks(scene, whole)],
         "key": [[_shapes(shapes), text] for row in key_entries([opening]) for shapes, text in row],
         "first": recording.first,
         "frames": frames,
@@ -137,10 +140,25 @@ def _run(
     }
 
 
-def _mark(scene: Scene, placed: marks.Placed) -> list[object]:
+def _cells(grid: Grid, whole: Region, looks: _Table[Look]) -> list[int]:
+    """Row by row, as pairs of a look and how many cells on end have it."""
+    numbers = [looks(look) for look in grid.looks]
+    alike = groupby(chain.from_iterable(grid.rows(whole)))
+    return [n for number, same in alike for n in (numbers[number], len(list(same)))]
+
+
+def _packed(data: object) -> str:
+    """JSON that nothing in it can break out of; if it is large, a string of it deflated."""
+    text = json.dumps(data, separators=(",", ":"))
+    if len(text) > _MOST_PLAIN_BYTES:
+        return json.dumps(base64.b64encode(zlib.compress(text.encode())).decode())
+    return text.replace("<", "\\u003c")
+
+
+def _mark(grid: Grid, placed: marks.Placed) -> list[object]:
     label, kind = marks.label_of(placed.mark), printable(placed.mark.gadget)
     wash, line, _ = placed.tint
-    return [placed.region, label, kind, wash, line, marks.clearing(scene.board, placed.region)]
+    return [placed.region, label, kind, wash, line, marks.clearing(grid, placed.region)]
 
 
 def _move(move: Move) -> tuple[int, ...]:

@@ -1,10 +1,10 @@
 """A scene is one board to draw or replay, with all that surrounds it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
-from typing import NamedTuple
+from functools import cached_property
 
+from yardspec.draw.grid import Grid, Region, stretches
 from yardspec.draw.moments import Look, Moment
 from yardspec.model import (
     Board,
@@ -21,40 +21,6 @@ from yardspec.model import (
 from yardspec.support.text import plural
 
 _MOST_PASSAGES = 6
-
-
-class Region(NamedTuple):
-    """A rectangle of cells."""
-
-    x: int
-    y: int
-    width: int
-    height: int
-
-    @staticmethod
-    def of(mark: Mark) -> "Region":
-        return Region(*mark.at, mark.width, mark.height)
-
-    @property
-    def area(self) -> int:
-        return self.width * self.height
-
-    @property
-    def columns(self) -> range:
-        return range(self.x, self.x + self.width)
-
-    @property
-    def rows(self) -> range:
-        return range(self.y, self.y + self.height)
-
-    def holds(self, position: tuple[int, int]) -> bool:
-        return position[0] in self.columns and position[1] in self.rows
-
-    def overlap(self, other: "Region") -> "Region | None":
-        x, y = max(self.x, other.x), max(self.y, other.y)
-        width = min(self.columns.stop, other.columns.stop) - x
-        height = min(self.rows.stop, other.rows.stop) - y
-        return Region(x, y, width, height) if width > 0 and height > 0 else None
 
 
 @dataclass(frozen=True)
@@ -92,27 +58,14 @@ class Scene:
     def ports_in_view(self) -> list[Port]:
         return [port for port in self.ports if self.view.holds(port.position)]
 
-    def runs(self, region: Region) -> Iterator[tuple[Position, int, Look]]:
-        """The region row by row, as stretches of like cells: start, length and look."""
-        changed: dict[int, dict[int, Look]] = {}
-        for (x, y), look in self._changes().items():
-            changed.setdefault(y, {})[x] = look
-        for y in region.rows:
-            start = y * self.board.width + region.x
-            cells = self.board.cells[start : start + region.width]
-            if y in changed:
-                row = zip(region.columns, cells, strict=True)
-                looks = groupby(changed[y].get(x, Look(cell)) for x, cell in row)
-                lengths = [(look, len(list(same))) for look, same in looks]
-            else:
-                lengths = [(Look(cell), len(list(same))) for cell, same in groupby(cells)]
-            x = region.x
-            for look, length in lengths:
-                yield Position(x, y), length, look
-                x += length
+    @cached_property
+    def grid(self) -> Grid:
+        return Grid(self.board, {} if self.moment is None else self.moment.looks)
 
-    def _changes(self) -> Mapping[Position, Look]:
-        return {} if self.moment is None else self.moment.looks
+    def stretches(self) -> Iterator[tuple[Region, Look]]:
+        """The view row by row, as stretches of like cells."""
+        found = stretches(self.grid.rows(self.view), self.view.x, self.view.y)
+        return ((stretch, self.grid.looks[number]) for stretch, number in found)
 
 
 def level_scene(level: Level) -> Scene:

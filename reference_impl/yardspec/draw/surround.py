@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from yardspec.draw import palette
+from yardspec.draw.grid import Region
 from yardspec.draw.palette import INK, MUTED
-from yardspec.draw.scene import Region, Scene
+from yardspec.draw.scene import Scene
 from yardspec.draw.shapes import (
     CELL,
     HALF,

@@ -21,7 +21,7 @@ _ROW_WIDTH = 1750
 _LEAST_WIDTH = 380
 _BOARD_EXTENT = 1300
 """A longer board is scaled down to this, or to cells of `_LEAST_CELL` if that is larger."""
-_LEAST_CELL = 3
+_LEAST_CELL = 1
 
 
 class _Block(NamedTuple):

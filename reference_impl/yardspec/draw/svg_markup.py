@@ -3,9 +3,8 @@
 from collections.abc import Iterable
 from html import escape
 
-from yardspec.draw.artwork import cell_shapes
-from yardspec.draw.moments import Look
-from yardspec.draw.shapes import CELL, HALF, Path, Shape, Text, number
+from yardspec.draw.grid import Region
+from yardspec.draw.shapes import CELL, Path, Shape, Text, number
 from yardspec.support.text import printable
 
 _CAPITALS_MIDDLE = 0.355
@@ -28,34 +27,30 @@ def group(content: str, x: float, y: float, scale: float = 1, turns: int = 0) ->
 
 
 class Definitions:
-    """Each look is written once in a file, however many cells have it."""
+    """Each drawing is written once in a file, however often it is used."""
 
     def __init__(self) -> None:
-        self._symbols: dict[Look, str] = {}
+        self._symbols: dict[str, str] = {}
         self._patterns: dict[str, str] = {}
 
-    def symbol(self, look: Look) -> str:
-        return self._symbols.setdefault(look, f"c{len(self._symbols)}")
+    def symbol(self, content: str) -> str:
+        return self._symbols.setdefault(content, f"c{len(self._symbols)}")
 
-    def use(self, look: Look, x: int, y: int) -> str:
-        return f'<use xlink:href="#{self.symbol(look)}" x="{x}" y="{y}"/>'
+    def use(self, symbol: str, x: int, y: int) -> str:
+        return f'<use xlink:href="#{symbol}" x="{x}" y="{y}"/>'
 
-    def pattern(self, look: Look) -> str:
-        """A fill that repeats the look in every cell."""
-        name = f"p{self.symbol(look)}"
-        self._patterns[name] = self.use(look, HALF, HALF)
-        return f"url(#{name})"
+    def pattern(self, symbol: str, tile: Region, offset: int = 0) -> str:
+        """A fill that repeats the symbol on `tile`, and on every such tile round it."""
+        x, y, width, height = (cells * CELL for cells in tile)
+        rest = (
+            f'x="{x}" y="{y}" width="{width}" height="{height}" patternUnits="userSpaceOnUse">'
+            f"{self.use(symbol, offset, offset)}</pattern>"
+        )
+        return f"url(#{self._patterns.setdefault(rest, f'p{len(self._patterns)}')})"
 
     def markup(self) -> str:
-        symbols = [
-            f'<g id="{name}">{markup(cell_shapes(look))}</g>'
-            for look, name in self._symbols.items()
-        ]
-        patterns = [
-            f'<pattern id="{name}" width="{CELL}" height="{CELL}" patternUnits="userSpaceOnUse">'
-            f"{content}</pattern>"
-            for name, content in self._patterns.items()
-        ]
+        symbols = [f'<g id="{name}">{content}</g>' for content, name in self._symbols.items()]
+        patterns = [f'<pattern id="{name}" {rest}' for rest, name in self._patterns.items()]
         return "\n".join(["<defs>", *symbols, *patterns, "</defs>"])
 
 

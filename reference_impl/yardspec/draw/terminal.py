@@ -3,7 +3,6 @@
 import textwrap
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import cache
 from itertools import groupby
 
 from yardspec.draw import terminal_cells as cells
@@ -75,11 +74,12 @@ def _is_roomy(scene: Scene, width: int | None) -> bool:
 
 def _framed(scene: Scene, roomy: bool, colour: bool) -> list[str]:
     sheet = Sheet(scene.view, roomy, _margin(scene))
-    block_of = cache(cells.roomy_block if roomy else cells.compact_block)
-    for start, length, look in scene.runs(scene.view):
-        x, y = sheet.corner(start)
-        for offset, row in enumerate(block_of(look)):
-            sheet.put(x, y + offset, row * length)
+    block_of = cells.roomy_block if roomy else cells.compact_block
+    blocks = [block_of(look) for look in scene.grid.looks]
+    for y, row in zip(scene.view.rows, scene.grid.rows(scene.view), strict=True):
+        left, top = sheet.corner((scene.view.x, y))
+        for line in range(sheet.down):
+            sheet.put(left, top + line, [glyph for number in row for glyph in blocks[number][line]])
     _draw_marks(sheet, scene, roomy)
     _draw_axes(sheet)
     _draw_ports(sheet, scene)

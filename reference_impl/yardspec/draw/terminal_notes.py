@@ -3,8 +3,9 @@
 from collections import Counter
 from itertools import groupby
 
+from yardspec.draw.grid import Region
 from yardspec.draw.moments import Look
-from yardspec.draw.scene import Region, Scene
+from yardspec.draw.scene import Scene
 from yardspec.draw.terminal_cells import is_abridged, waiting
 from yardspec.model import Arrival, Colour, Departure, Painter, Position, Rails, Side, Splitter
 
@@ -12,7 +13,7 @@ _MOST_LISTED = 16
 
 
 def key(scene: Scene, roomy: bool, width: int) -> list[str]:
-    looks = {look for _, _, look in scene.runs(scene.view)}
+    looks = scene.grid.looks_in(scene.view)
     entries = dict(entry for look in looks for entry in _key_entries(look, roomy))
     if scene.moment is not None and scene.moment.crashes:
         entries[9] = "X crash"
@@ -26,12 +27,14 @@ def key(scene: Scene, roomy: bool, width: int) -> list[str]:
 
 
 def stations(scene: Scene, roomy: bool) -> list[str]:
+    if not any(is_abridged(look, roomy) for look in scene.grid.looks_in(scene.view)):
+        return []
     return _abridged(
         [
-            f"{Position(start.x + offset, start.y)} {_station(look)}"
-            for start, length, look in scene.runs(scene.view)
+            f"{Position(x, stretch.y)} {_station(look)}"
+            for stretch, look in scene.stretches()
             if is_abridged(look, roomy)
-            for offset in range(length)
+            for x in stretch.columns
         ]
     )
 

@@ -1,6 +1,6 @@
 """A grid of characters to draw a board on."""
 
-from yardspec.draw.scene import Region
+from yardspec.draw.grid import Region
 from yardspec.draw.terminal_cells import DIM, ROOMY_HEIGHT, ROOMY_WIDTH, Block, Glyph
 from yardspec.model import Position, Side
 

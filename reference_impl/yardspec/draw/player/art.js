@@ -1,6 +1,13 @@
 // Paints the shapes that came with the page. The artwork itself is made in artwork.py.
 
-const DATA = JSON.parse(document.getElementById("data").textContent);
+async function inflated(base64) {
+  const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return new Response(stream).json();
+}
+
+const PACKED = JSON.parse(document.getElementById("data").textContent);
+const DATA = typeof PACKED === "string" ? await inflated(PACKED) : PACKED;
 const STYLE = DATA.style;
 const CELL = STYLE.cell;
 const FREE = 0;

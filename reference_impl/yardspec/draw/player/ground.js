@@ -2,6 +2,7 @@
 
 // With cells of fewer pixels than this, the view is cut from a picture of the whole board.
 const LEAST_DETAIL = 7;
+const LEAST_OUTLINED = 10;
 const MOST_OVERVIEW_PIXELS = 36e6;
 const MOST_SPRITE_PIXELS = 40e6;
 
@@ -34,6 +35,7 @@ class Ground {
     }
     context.lineWidth = clamp(view.scale / 24, 0.5, 2.5);
     for (const [region, , , , line] of marks) {
+      if (Math.min(region[2], region[3]) * view.scale < LEAST_OUTLINED) continue;
       const [x, y, across, down] = rectangle(region);
       const inset = context.lineWidth / 2;
       context.strokeStyle = line;

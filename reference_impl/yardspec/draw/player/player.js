@@ -120,4 +120,4 @@ class Player {
   }
 }
 
-const player = new Player();
+window.player = new Player();
