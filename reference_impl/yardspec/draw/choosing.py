@@ -47,6 +47,8 @@ def choose(items: Sequence[Level | Gadget], choice: Choice, running: bool) -> li
         names = (s.name for g in gadgets for s in g.scenarios if choice.design in (None, s.design))
         _require("scenario", choice.scenario, names)
     scenes = [scene for item in items for scene in _scenes(item, choice, running)]
+    kinds = tuple(dict.fromkeys(mark.gadget for scene in scenes for mark in scene.marks))
+    scenes = [replace(scene, kinds=kinds) for scene in scenes]
     if choice.part is not None:
         _require("part", choice.part, (mark.name for scene in scenes for mark in scene.marks))
         return [
@@ -73,7 +75,9 @@ def _scenes(item: Level | Gadget, choice: Choice, running: bool) -> list[Scene]:
     if choice.scenario is not None or (running and scenarios):
         return scenarios
     designs = [design_scene(item, d) for d in item.designs if choice.design in (None, d.name)]
-    return designs if narrowed or (running and designs) else [gadget_scene(item), *designs]
+    if narrowed or (running and designs):
+        return designs
+    return [gadget_scene(item), *(design for design in designs if design.board != item.board)]
 
 
 def _cropped(scene: Scene, region: Region) -> Scene:

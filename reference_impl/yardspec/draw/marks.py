@@ -1,6 +1,6 @@
 """Sub-gadgets: a tint for each kind, and a place for each one's label."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -19,14 +19,14 @@ class Placed(NamedTuple):
     tint: Tint
 
 
-def tints(marks: Iterable[Mark]) -> dict[str, Tint]:
-    kinds = dict.fromkeys(mark.gadget for mark in marks)
+def _tints(scene: Scene) -> dict[str, Tint]:
+    kinds = dict.fromkeys([*scene.kinds, *(mark.gadget for mark in scene.marks)])
     return {kind: TINTS[index % len(TINTS)] for index, kind in enumerate(kinds)}
 
 
 def placed_marks(scene: Scene, view: Region) -> list[Placed]:
     """Large before small, so that a mark inside another is drawn over it."""
-    tint = tints(scene.marks)
+    tint = _tints(scene)
     overlaps = ((mark, Region.of(mark).overlap(view)) for mark in scene.marks)
     placed = [Placed(mark, region, tint[mark.gadget]) for mark, region in overlaps if region]
     return sorted(placed, key=lambda each: (-each.region.area, each.tint))

@@ -36,6 +36,8 @@ class Scene:
     is_gadget: bool = False
     ports: tuple[Port, ...] = ()
     marks: tuple[Mark, ...] = ()
+    kinds: tuple[str, ...] = ()
+    """The gadgets marked in this scene and in those shown with it, so that their tints agree."""
     entries: tuple[Passage, ...] = ()
     crop: Region | None = None
     moment: Moment | None = None

@@ -35,7 +35,7 @@ def to_svg(scenes: Sequence[Scene], bare: bool = False) -> str:
     definitions = Definitions()
     shared = len(scenes) > 1 and len({(scene.name, scene.title) for scene in scenes}) == 1
     panels = [_panel(scene, definitions, bare, shared) for scene in scenes]
-    figure = _flowed(panels, _ROW_WIDTH, _GUTTER, _GUTTER)
+    figure = _flowed(_in_columns(panels), _ROW_WIDTH, _GUTTER, _GUTTER)
     if not bare:
         width = max(figure.width, _LEAST_WIDTH)
         key = [_flowed(list(map(_key_item, row)), width, 14, 6) for row in key_entries(scenes)]
@@ -63,7 +63,7 @@ def _panel(scene: Scene, definitions: Definitions, bare: bool, headed_above: boo
     board = _board(scene, definitions, bare)
     if bare:
         return board
-    width = max(board.width, _LEAST_WIDTH * 0.7)
+    width = max(board.width, _LEAST_WIDTH)
     captions = [] if headed_above else [_heading(scene, width)]
     captions.append(_paragraph(shortened(scene.subheading, 200), 13, MUTED, width))
     notes = [_paragraph(shortened(note, 400), 13, INK, width) for note in scene.notes]
@@ -119,6 +119,15 @@ def _key_item(entry: Entry) -> _Block:
     picture = group(markup(entry.shapes), 12, 12, 24 / CELL)
     meaning = markup([Text(entry.meaning, 29, 12, 12, MUTED, anchor="start")])
     return _Block(picture + meaning, 29 + text_width(entry.meaning, 12) * 0.92, 24)
+
+
+def _in_columns(panels: list[_Block]) -> list[_Block]:
+    """Panels that take several rows are made equally wide, unless that would waste much room."""
+    widths = [panel.width for panel in panels]
+    widest = max(widths)
+    if sum(widths) + _GUTTER * len(widths) < _ROW_WIDTH or widest > 2 * min(widths):
+        return panels
+    return [panel._replace(width=widest) for panel in panels]
 
 
 def _stacked(blocks: Sequence[_Block], gap: float) -> _Block:
