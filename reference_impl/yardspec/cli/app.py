@@ -14,6 +14,7 @@ from yardspec.cli.fmt import fmt
 from yardspec.cli.output import ExitCode
 from yardspec.cli.layouts import layouts
 from yardspec.cli.prove import prove
+from yardspec.cli.reduce import counter, read_back, reduce
 from yardspec.cli.run import run
 from yardspec.cli.show import show
 from yardspec.support.errors import InputError
@@ -30,6 +31,9 @@ app = typer.Typer(
 app.command()(run)
 app.command()(prove)
 app.command()(layouts)
+app.command()(reduce)
+app.command()(read_back)
+app.command()(counter)
 app.command()(show)
 app.command()(convert)
 app.command()(check)

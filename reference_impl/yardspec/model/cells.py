@@ -70,6 +70,10 @@ class Rails:
     def __post_init__(self) -> None:
         if self.active is self.other:
             raise InputError("the two segments of a cell must differ")
+        if self.is_crossing:
+            # A crossing has no active segment, so both ways to write it are one value.
+            object.__setattr__(self, "active", Segment.EAST_WEST)
+            object.__setattr__(self, "other", Segment.NORTH_SOUTH)
 
     @property
     def segments(self) -> tuple[Segment, ...]:

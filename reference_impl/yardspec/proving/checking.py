@@ -56,7 +56,7 @@ def check_lemmas(
             if answer.proof is not None:
                 yield ClaimResult("lemma", name, ClaimStatus.PROVED, answer.proof.method, seconds)
             else:
-                status = ClaimStatus.UNKNOWN
+                status = ClaimStatus.REFUTED if answer.is_hopeless else ClaimStatus.UNKNOWN
                 yield ClaimResult("lemma", name, status, seconds=seconds, reason=answer.reason)
 
 

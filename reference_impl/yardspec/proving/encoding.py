@@ -21,7 +21,7 @@ class Encoding:
     monitor: Monitor
 
     def guesses(self) -> Iterator[Clause]:
-        """Likely invariants: this wire carries no such pigment, or none before that port was used."""
+        """Likely invariants: a wire has no such pigment, or none before some port is used."""
         for present, *pigments in self.machine.inside.values():
             yield from ((present, negate(pigment)) for pigment in pigments)
             for bit in (present, *pigments):

@@ -95,7 +95,7 @@ def cell_facts(cell: Cell) -> tuple[Fact, ...]:
 
 
 def lane_facts(first: str, second: str) -> tuple[Fact, ...]:
-    """A free cell with two open sides passes each train to the other side, so a row of them does."""
+    """A free cell with two open sides passes each train across, and so does a row of them."""
     ways = [(exited([a]), entered([b])) for a, b in ((first, second), (second, first))]
     return (
         *(Fact(Comparison(out, "<=", into)) for out, into in ways),

@@ -32,6 +32,9 @@ def by_counting(
 def check_lemma(name: str, rules: Rules) -> Iterator[Proof | NoProof]:
     from yardspec.proving import lemmas
 
-    holds = {"parity": lemmas.parity_holds, "conservation": lemmas.conservation_holds}[name]
+    holds = lemmas.LEMMAS[name]
     broken = [cell for cell in lemmas.kinds_of_cell() if not holds(cell, rules)]
-    yield NoProof(f"it fails for {broken[0] or 'a free cell'}") if broken else Proof("one step")
+    if broken:
+        yield NoProof(f"it fails for {broken[0] or 'a free cell'}", is_final=True)
+    else:
+        yield Proof("one step")

@@ -1,6 +1,6 @@
 """Lemmas on one step of the circuit, which hold on every board. z3 checks each when it is used."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 from itertools import pairwise
 
@@ -129,6 +129,12 @@ def parity_holds(cell: Cell, rules: Rules) -> bool:
         ):
             return False
     return True
+
+
+LEMMAS: dict[str, Callable[[Cell, Rules], bool]] = {
+    "parity": parity_holds,
+    "conservation": conservation_holds,
+}
 
 
 def kinds_of_cell() -> Iterator[Cell]:

@@ -26,7 +26,7 @@ class Monitor:
         conditions: Iterable[Condition],
         reach: int,
     ) -> None:
-        """`crossing` says whether a count grows in this step. Counting is exact for `reach` steps."""
+        """`crossing` says whether a count grows now. Counting is exact for `reach` steps."""
         self._latches = latches
         self._crossing = crossing
         self._history: dict[Count, list[Bit]] = {}

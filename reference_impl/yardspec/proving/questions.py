@@ -79,6 +79,8 @@ class Proof:
 @dataclass(frozen=True)
 class NoProof:
     reason: str
+    is_final: bool = False
+    """The argument is wrong, and has not merely run out of time or tools."""
 
 
 def counterexample_question(gadget: Gadget, claim: Claim, rules: Rules) -> Question:

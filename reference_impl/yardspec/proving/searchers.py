@@ -26,6 +26,7 @@ class Answer:
     horizon: int | None = None
     """There is no run of up to this many steps."""
     obstacles: list[str] = field(default_factory=list)
+    is_hopeless: bool = False
 
     @property
     def is_settled(self) -> bool:
@@ -117,5 +118,8 @@ def _record(value: object, question: Question | None, answer: Answer) -> None:
             answer.proof = value
         case int():
             answer.horizon = value
-        case NoProof(reason) | str(reason):
-            answer.obstacles.append(reason)
+        case NoProof():
+            answer.obstacles.append(value.reason)
+            answer.is_hopeless |= value.is_final
+        case str():
+            answer.obstacles.append(value)

@@ -77,7 +77,9 @@ def wires_on_rails(board: Board, ports: Collection[Edge] = ()) -> frozenset[Edge
         if wire in reached or wire in outside:
             continue
         reached.add(wire)
-        cell = board[wire.position] if wire.position in board else None
+        if wire.position not in board:
+            continue
+        cell = board[wire.position]
         if isinstance(cell, Rails):
             sides = [s.other_end(wire.side) for s in cell.segments if wire.side in s.sides]
             pending += [Edge(wire.position, side).facing for side in sides]
