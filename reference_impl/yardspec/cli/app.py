@@ -11,12 +11,15 @@ from yardspec import __version__
 from yardspec.cli.check import check
 from yardspec.cli.convert import convert
 from yardspec.cli.fmt import fmt
+from yardspec.cli.fuzz import fuzz
 from yardspec.cli.output import ExitCode
 from yardspec.cli.layouts import layouts
 from yardspec.cli.prove import prove
 from yardspec.cli.reduce import counter, read_back, reduce
 from yardspec.cli.run import run
+from yardspec.cli.serve import serve
 from yardspec.cli.show import show
+from yardspec.cli.test import run_suite
 from yardspec.support.errors import InputError
 
 app = typer.Typer(
@@ -34,6 +37,9 @@ app.command()(layouts)
 app.command()(reduce)
 app.command()(read_back)
 app.command()(counter)
+app.command("test")(run_suite)
+app.command()(fuzz)
+app.command()(serve)
 app.command()(show)
 app.command()(convert)
 app.command()(check)

@@ -4,7 +4,8 @@ from collections import Counter
 
 from yardspec.engines import fast, reference
 from yardspec.engines.reference.events import Crashed
-from yardspec.model import Board, Outcome, Rules, Verdict
+from yardspec.model import Board, Outcome, Rules, Train, Verdict
+from yardspec.running.levels import describe
 
 
 def compare_engines(board: Board, rules: Rules, max_steps: int) -> tuple[Outcome, str | None]:
@@ -27,5 +28,20 @@ def compare_engines(board: Board, rules: Rules, max_steps: int) -> tuple[Outcome
             views.append(("outcome", outcome, fast.run(board, rules, max_steps)))
         for what, ours, theirs in views:
             if ours != theirs:
-                return outcome, f"step {number}, {what}: reference {ours}, fast {theirs}"
+                return (
+                    outcome,
+                    f"at step {number}, {what}: expected {_shown(ours)}, got {_shown(theirs)}",
+                )
     return outcome, None
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, Train):
+        return describe(value)
+    if isinstance(value, Outcome):
+        return f"{value.verdict} at step {value.steps}"
+    if isinstance(value, dict):
+        return _shown({f"{n} {colour} at {station}" for (station, colour), n in value.items()})
+    if isinstance(value, set | frozenset):
+        return ", ".join(sorted(map(_shown, value))) or "none"
+    return str(value)

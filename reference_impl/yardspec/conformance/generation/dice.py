@@ -15,7 +15,7 @@ class Dice:
     below: Callable[[int], int]
 
     @staticmethod
-    def seeded(seed: int) -> "Dice":
+    def seeded(seed: int | str) -> "Dice":
         fraction = random.Random(seed).random
         return Dice(lambda bound: int(fraction() * bound))
 

@@ -8,7 +8,8 @@ one for odd steps, so a train that moves is never taken for one that is yet to m
 Numba renews its cache only when this file changes, so tables from elsewhere come as arguments.
 """
 
-from typing import TypeAlias
+from collections.abc import Callable
+from typing import Any, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,9 @@ from yardspec.engines.fast.compiler import compiled, inlined
 
 Words: TypeAlias = NDArray[np.uint32]
 Numbers: TypeAlias = NDArray[np.int64]
+
+# Arithmetic is done in signed 64 bits: numba takes a mix of signed and unsigned for a float.
+wide = cast(Callable[[Any], int], np.int64)
 
 # A cell's record. TRAINS and the word after it are for even and odd steps. DETAIL says where an
 # arrival station's wants are, or in which epoch a switch came to differ from the landmark.
@@ -82,11 +86,11 @@ def advance(
 
         count = 0
         for index in range(occupied):
-            gate = np.int64(gates[index])
+            gate = wide(gates[index])
             cell, side = gate & ~3, gate & 3
-            trains, kind = np.int64(cells[cell + now]), np.int64(cells[cell + KIND])
+            trains, kind = wide(cells[cell + now]), wide(cells[cell + KIND])
             cells[cell + now] = 0
-            route = np.int64(table[ROUTES + 4 * kind + side])
+            route = wide(table[ROUTES + 4 * kind + side])
             colour = trains >> 4 * side & 7
             if route < SPLITS and trains == colour << 4 * side:
                 paint = route >> PAINT_SHIFT & 7
@@ -105,7 +109,7 @@ def advance(
                 for way_out in range(4):
                     colours = leaving >> 8 * way_out & 255
                     if colours:
-                        merged = np.int64(table[MIXES + colours])
+                        merged = wide(table[MIXES + colours])
                         count = _send(
                             table, cells, next_gates, count, later, stride, cell, way_out, merged
                         )
@@ -115,7 +119,7 @@ def advance(
                 differing += _flip(cells, cell, epoch)
 
         while departed < len(timetable) and timetable[departed, 0] == step:
-            gate, colour = np.int64(timetable[departed, 1]), np.int64(timetable[departed, 2])
+            gate, colour = wide(timetable[departed, 1]), wide(timetable[departed, 2])
             count = _send(
                 table, cells, next_gates, count, later, stride, gate & ~3, gate & 3, colour
             )
@@ -145,13 +149,13 @@ def _visit(
     Gives the set of colours that leave by each side (a byte each), the trains that crash, how many
     arrive, and how many run through.
     """
-    routes = ROUTES + 4 * np.int64(cells[cell + KIND])
+    routes = ROUTES + 4 * wide(cells[cell + KIND])
     leaving = crashed = arrived = routed = 0
     for side in range(4):
         colour = trains >> 4 * side & 7
         if colour == 0:
             continue
-        route = np.int64(table[routes + side])
+        route = wide(table[routes + side])
         way_out = route & 3
         if route < SPLITS:
             paint = route >> PAINT_SHIFT & 7
@@ -160,14 +164,14 @@ def _visit(
             elif route & CROSSING:
                 everyone = 1 << (trains & 7) | 1 << (trains >> 4 & 7)
                 everyone |= 1 << (trains >> 8 & 7) | 1 << (trains >> 12)
-                colour = np.int64(table[MIXES + everyone])
+                colour = wide(table[MIXES + everyone])
             elif table[routes + way_out] & 3 == side:
                 oncoming = trains >> 4 * way_out & 7
-                colour = np.int64(table[MIXES + (1 << colour | 1 << oncoming)])
+                colour = wide(table[MIXES + (1 << colour | 1 << oncoming)])
             leaving |= 1 << colour << 8 * way_out
             routed += 1
         elif route & SPLITS:
-            halves = np.int64(table[HALVES + colour])
+            halves = wide(table[HALVES + colour])
             leaving |= 1 << (halves & 7) << 8 * way_out | 1 << (halves >> 4) << 8 * (way_out ^ 3)
         elif route & ARRIVES and wants[cells[cell + DETAIL] + colour] > 0:
             wants[cells[cell + DETAIL] + colour] -= 1
@@ -191,15 +195,15 @@ def _send(
 ) -> int:
     """Move a train out of a cell. Gives the new count of occupied cells."""
     # Of two that pass head-on, the second to move finds the first just inside its own cell.
-    entering = np.int64(cells[cell + later])
+    entering = wide(cells[cell + later])
     oncoming = entering >> 4 * side & 7
     if oncoming:
-        colour = np.int64(table[MIXES + (1 << colour | 1 << oncoming)])
+        colour = wide(table[MIXES + (1 << colour | 1 << oncoming)])
         cells[cell + later] = entering ^ (oncoming ^ colour) << 4 * side
     # Sides are east, north, south and west, so `side ^ 3` is the opposite one.
     distance = stride if (side + 1) & 2 else RECORD
     target = np.uint32(cell - distance if side & 1 else cell + distance)
-    there = np.int64(cells[target + later])
+    there = wide(cells[target + later])
     cells[target + later] = there | colour << 4 * (side ^ 3)
     gates[np.uint32(count)] = target + (side ^ 3)
     return count + (there == 0)

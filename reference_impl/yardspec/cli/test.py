@@ -1,0 +1,104 @@
+"""`yardspec test`"""
+
+from typing import Annotated, Any
+
+import typer
+
+from yardspec.cli.engine_options import (
+    Command,
+    EngineRules,
+    Strict,
+    Timeout,
+    Unspecified,
+    treat_termination_as_interrupt,
+)
+from yardspec.cli.options import AsJson
+from yardspec.cli.output import note, print_json, progress
+from yardspec.support.errors import InputError
+from yardspec.support.files import write_atomically
+from yardspec.support.text import plural, printable
+
+
+def _option(flag: str, metavar: str, help: str) -> Any:
+    return typer.Option(flag, metavar=metavar, help=help, show_default=False)
+
+
+def run_suite(
+    command: Command = None,
+    rules: EngineRules = None,
+    strict: Strict = False,
+    unspecified: Unspecified = False,
+    only: Annotated[
+        list[str] | None, _option("--only", "PATTERN", "Run only cases whose name has this.")
+    ] = None,
+    skip: Annotated[
+        list[str] | None, _option("--skip", "PATTERN", "Leave out cases whose name has this.")
+    ] = None,
+    files: Annotated[
+        list[str] | None, _option("--cases", "FILE", "Also run the levels of this file.")
+    ] = None,
+    shipped: Annotated[bool, typer.Option(help="Run the shipped cases.")] = True,
+    known_failures: Annotated[
+        str | None, _option("--known-failures", "FILE", "Cases that may fail, one a line.")
+    ] = None,
+    save_failures: Annotated[
+        str | None, _option("--save-failures", "FILE", "Write the failures as such a list.")
+    ] = None,
+    junit: Annotated[str | None, _option("--junit", "FILE", "Write a JUnit XML report.")] = None,
+    export: Annotated[
+        str | None, _option("--export", "FILE", "Write the cases as JSON (- prints them).")
+    ] = None,
+    list_cases: Annotated[bool, typer.Option("--list", help="Print the cases' names.")] = False,
+    verbose: Annotated[
+        bool, typer.Option("--verbose", "-v", help="Explain every failure.")
+    ] = False,
+    timeout: Timeout = None,
+    as_json: AsJson = False,
+) -> None:
+    """Run the conformance suite on an engine."""
+    from yardspec.cli.suite_printer import SuitePrinter
+    from yardspec.conformance import reports, suite
+    from yardspec.conformance.known_failures import KnownFailures, known_failures_text
+    from yardspec.draw.saving import check_destination
+
+    if bool(command) == (list_cases or export is not None):
+        raise InputError("give an engine, as in `yardspec test -- COMMAND`, or --list or --export")
+    for destination in (junit, save_failures):
+        if destination is not None:
+            check_destination(destination)
+    known = KnownFailures() if known_failures is None else KnownFailures.read(known_failures)
+    cases = suite.cases(
+        rules,
+        strict=strict,
+        unspecified=unspecified,
+        files=files or (),
+        shipped=shipped,
+        only=only or (),
+        skip=skip or (),
+    )
+    if not cases:
+        raise InputError("no case is left to run (unspecified ones need --unspecified)")
+    if export == "-":
+        print(reports.export_text(cases), end="")
+    elif export is not None:
+        write_atomically(export, reports.export_text(cases))
+        note(f"wrote {plural(len(cases), 'case')} to {export}")
+    for case in cases if list_cases else ():
+        if as_json:
+            print_json({"case": case.name, "rule": case.rule})
+        else:
+            print(printable(case.name))
+    if not command:
+        return
+
+    treat_termination_as_interrupt()
+    with progress() as status:
+        printer = SuitePrinter(len(cases), known, as_json, verbose, status)
+        printer.follow(suite.results(command, cases, strict, timeout))
+    if junit is not None:
+        write_atomically(junit, reports.junit_report(printer.results, known))
+    # A list from half a run would lose the rest.
+    if save_failures is not None and printer.is_complete:
+        failed = (result.case.name for result in printer.results if result.is_failure)
+        write_atomically(save_failures, known_failures_text(failed))
+    raise typer.Exit(printer.conclude())

@@ -1,0 +1,58 @@
+"""Results as JSON and as JUnit XML, and the cases as plain JSON."""
+
+import json
+from collections.abc import Container, Iterable
+
+from yardspec.conformance.case import Case
+from yardspec.conformance.explaining import explain, summarise
+from yardspec.conformance.judging import CaseResult
+from yardspec.conformance.protocol import CaseOutcome, Json, exported
+from yardspec.conformance.rulebook import RULE_NAMES, rule_text
+from yardspec.running.records import train_record
+from yardspec.support.junit import JUnitCase, junit_xml
+
+
+def result_record(result: CaseResult) -> Json:
+    case, answer, step = result.case, result.answer, result.wrong_step
+    record: Json = {
+        "case": case.name,
+        "outcome": result.outcome,
+        "rule": case.rule,
+        "expected": case.expected._asdict(),
+        "got": answer and {"verdict": answer.verdict, "steps": answer.steps},
+    }
+    if result.message:
+        record["message"] = result.message
+    if result.is_failure:
+        record["request"] = exported(case)["request"]
+    if step is not None:
+        record["first_wrong_step"] = {
+            "step": step.number,
+            "expected": [train_record(train) for train in step.expected],
+            "got": [train_record(train) for train in step.got],
+        }
+    return record
+
+
+def junit_report(results: Iterable[CaseResult], known: Container[str]) -> str:
+    return junit_xml("yardspec test", [_junit_case(result, known) for result in results])
+
+
+def export_text(cases: Iterable[Case]) -> str:
+    """One JSON document, with a case a line."""
+    rules = json.dumps({name: rule_text(name).statement for name in RULE_NAMES})
+    lines = ",\n".join(json.dumps(exported(case)) for case in cases)
+    return f'{{"version": 1,\n"rules": {rules},\n"cases": [\n{lines}\n]}}\n'
+
+
+def _junit_case(result: CaseResult, known: Container[str]) -> JUnitCase:
+    heading = (result.case.rule or "extra", result.case.name, result.seconds)
+    if result.outcome is CaseOutcome.PASSED:
+        return JUnitCase(*heading)
+    if not result.is_failure:
+        return JUnitCase(*heading, "skipped", f"{result.outcome} {result.message}".strip())
+    if result.case.name in known:
+        return JUnitCase(*heading, "skipped", f"known failure: {summarise(result)}")
+    if result.outcome is CaseOutcome.FAILED:
+        return JUnitCase(*heading, "failure", summarise(result), explain(result))
+    return JUnitCase(*heading, "error", f"{result.outcome}: {summarise(result)}", explain(result))
