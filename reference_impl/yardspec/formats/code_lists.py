@@ -14,10 +14,13 @@ from yardspec.support.errors import InputError, Place
 _SEPARATORS = r"\s,;:\u200b\u2060\ufeff"
 _QUOTED = re.compile(r'"(?:[^"\\]|\\.)*+"|“[^“”]*+”')
 _FIELD = re.compile(rf"(?P<comment>//.*|#(?!\S).*)|{_QUOTED.pattern}|[^{_SEPARATORS}]+")
+# With more bad lines than this, and than good ones, the file is something else altogether.
+_FEW = 5
 _PLAIN_NAME = re.compile(r"\w[\w.'-]*(?: [\w.'-]+)*")
 
 
 def read_code_list(text: str, name: str) -> Document:
+    limits.LINES.check(text.count("\n"), Place(name))
     document = Document(name, Format.CODE)
     errors = []
     cells = 0
@@ -34,6 +37,9 @@ def read_code_list(text: str, name: str) -> Document:
                 document.note(level, Place(name, number, 1))
                 cells += len(level.board.cells)
                 limits.LISTED_CELLS.check(cells, Place(name, number))
+    if len(errors) > max(_FEW, len(document.items)):
+        cause = "this is not `.yard` or JSON, and most of its lines are not game codes"
+        raise InputError(f"{cause}; here, {errors[0].cause}", errors[0].place)
     if errors:
         raise ManyInputError(errors)
     return document
@@ -41,6 +47,7 @@ def read_code_list(text: str, name: str) -> Document:
 
 def read_line(line: str, file: str, number: int) -> Level | None:
     """A level with no name is called by its code. Blank lines and comments give `None`."""
+    limits.LISTED_LINE.check(len(line), Place(file, number))
     if line.lstrip().startswith("#"):
         return None
     fields = [field for field in _FIELD.finditer(line) if not field.group("comment")]

@@ -16,9 +16,14 @@ STANDARD_INPUT = "-"
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _ENCODINGS = ("utf-32-le", "utf-32-be", "utf-8", "utf-16-le", "utf-16-be")
 _CONTROL_CODE = re.compile("[\x00-\x08\x0e-\x1a\x1c-\x1f]")
-_BEYOND_ASCII = re.compile(r"//[^\n]*|([^\x00-\x7f\xa0]+)")
+# A byte that is not UTF-8 is first read as the surrogate 0xDC00 above it.
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+# 0xA0 is a no-break space in every Windows code page.
+_DOUBTFUL = re.compile("//[^\n]*|([\udc80-\udc9f\udca1-\udcff]+)")
 # As Windows reads it: the five bytes that the code page leaves out stand for themselves.
-_WINDOWS_1252 = "".join(bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(256))
+_WINDOWS_1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
 
 
 class Saved(NamedTuple):
@@ -33,7 +38,8 @@ class Saved(NamedTuple):
         """Other text, saved in the same way."""
         text = "\ufeff" * self.has_mark + text.replace("\n", self.newline)
         if self.encoding == "cp1252":
-            return bytes(map(_WINDOWS_1252.index, text))
+            strays = {ord(letter): stray for stray, letter in _WINDOWS_1252.items()}
+            return text.translate(strays).encode("ascii", "surrogateescape")
         return text.encode(self.encoding)
 
 
@@ -97,20 +103,22 @@ def _decode(data: bytes, name: str) -> Saved:
     marked = next((e for e in _ENCODINGS if data.startswith("\ufeff".encode(e))), None)
     encoding = marked or _unmarked_encoding(data)
     try:
-        raw = data.decode(encoding)
+        raw = data.decode(encoding, "surrogateescape" if encoding == "utf-8" else "strict")
     except UnicodeDecodeError as error:
-        if marked:
-            cause = f"the file is marked as {encoding.upper()}, but byte {error.start:,} is not"
-            raise InputError(f"{cause}: it is damaged or binary", Place(name)) from None
-        encoding = "cp1252"
-        raw = data.decode("latin-1").translate(_WINDOWS_1252)
-    text = tidy(raw)
-    if control := _CONTROL_CODE.search(text):
+        cause = f"the file begins as {encoding.upper()}, but byte {error.start:,} is not"
+        raise InputError(f"{cause}: it is damaged or binary", Place(name)) from None
+    newline = "\r\n" if "\r\n" in raw else "\n"
+    if control := _CONTROL_CODE.search(raw.removesuffix("\x1a")):
         cause = f"this is a binary file, not text: it holds the byte {ord(control.group()):#04x}"
-        raise InputError(cause, Place(name, place_at(name, text, control.start()).line))
-    if encoding == "cp1252":
-        _warn_of_guess(text, name)
-    return Saved(text, encoding, marked is not None, "\r\n" if "\r\n" in raw else "\n")
+        raise InputError(cause, Place(name, raw.count("\n", 0, control.start()) + 1))
+    if raw.isascii() or not _STRAY_BYTE.search(raw):
+        return Saved(tidy(raw), encoding, marked is not None, newline)
+    # Either UTF-8 with a letter pasted in from a code page, or all in a code page.
+    strays = len(_STRAY_BYTE.findall(raw))
+    if not marked and 2 * strays > len(raw) - len(raw.encode("ascii", "ignore")):
+        encoding, raw = "cp1252", data.decode("ascii", "surrogateescape")
+    _warn_of_guess(tidy(raw), name)
+    return Saved(tidy(raw).translate(_WINDOWS_1252), encoding, marked is not None, newline)
 
 
 def _unmarked_encoding(data: bytes) -> str:
@@ -126,12 +134,12 @@ def _unmarked_encoding(data: bytes) -> str:
 
 def _warn_of_guess(text: str, name: str) -> None:
     """No file says which code page it is in. That matters only outside comments."""
-    if doubt := next((match for match in _BEYOND_ASCII.finditer(text) if match.group(1)), None):
+    if doubt := next((match for match in _DOUBTFUL.finditer(text) if match.group(1)), None):
         import logging
 
+        guess = shown(doubt.group().translate(_WINDOWS_1252))
         message = (
-            f"{place_at(name, text, doubt.start())}: warning: the file is not UTF-8, so this was "
-            f"read in the Western Windows code page, as {shown(doubt.group())}; "
-            "if that is wrong, save the file as UTF-8"
+            f"{place_at(name, text, doubt.start())}: warning: this is not UTF-8, so it was read in "
+            f"the Western Windows code page, as {guess}; if that is wrong, save the file as UTF-8"
         )
         logging.getLogger("yardspec").warning(printable(message))

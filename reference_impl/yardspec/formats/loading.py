@@ -5,7 +5,7 @@ import re
 
 from yardspec.formats.code_lists import read_code_list, read_line
 from yardspec.formats.codes import ALPHABET, from_code
-from yardspec.formats.decoding import STANDARD_INPUT, name_of, read_text, tidy
+from yardspec.formats.decoding import STANDARD_INPUT, name_of, place_at, read_text, tidy
 from yardspec.formats.document import Document, Format
 from yardspec.formats.mistakes import shown
 from yardspec.model import Gadget, Level, Rules
@@ -13,6 +13,7 @@ from yardspec.support import limits
 from yardspec.support.errors import InputError, Place
 
 _BLANKS_AND_COMMENTS = re.compile(r"(?:[\s\u200b\u2060\ufeff]+|//[^\n]*)*+")
+_FENCE = re.compile(r"\s*+(?=```)")
 _YARD_OPENING = re.compile(r"(?:level|gadget|import|private)\b[^\n]*", re.IGNORECASE)
 _BRACE = re.compile(r'//[^\n]*|^[ \t]*#[^\n]*|"(?:[^"\\\n]|\\.)*+"?|(\{)', re.MULTILINE)
 
@@ -36,6 +37,9 @@ def load_document(source: str | os.PathLike[str]) -> Document:
 def read_document(text: str, name: str) -> Document:
     limits.FILE_SIZE.check(len(text), Place(name))
     text = tidy(text)
+    if fence := _FENCE.match(text):
+        cause = "this is a Markdown code fence; remove it, and the one at the end"
+        raise InputError(cause, place_at(name, text, fence.end()))
     match format_of(text):
         case Format.YARD:
             from yardspec.formats.yard.reader import read_yard
@@ -69,7 +73,7 @@ def _ends_in_code(line: str) -> bool:
     try:
         return read_line(line, "", 1) is not None
     except InputError:
-        return len(line.split()) > 2 and not line.lower().startswith("import")
+        return len(line.split(None, 2)) > 2 and not line.lower().startswith("import")
 
 
 def is_typed_code(source: str | os.PathLike[str]) -> bool:

@@ -8,6 +8,7 @@ from yardspec.formats.grids import laid_at
 from yardspec.formats.mistakes import shown, unknown
 from yardspec.model import (
     Board,
+    Cell,
     Claim,
     Condition,
     Design,
@@ -49,6 +50,7 @@ def level_faults(level: Level) -> Iterator[Fault]:
 def gadget_faults(gadget: Gadget) -> Iterator[Fault]:
     yield from naming_faults(gadget)
     yield from layout_faults(gadget)
+    yield from part_faults(gadget.parts, gadget.board)
     for design in gadget.designs:
         yield from design_faults(design, gadget.board)
 
@@ -56,7 +58,6 @@ def gadget_faults(gadget: Gadget) -> Iterator[Fault]:
 def layout_faults(gadget: Gadget) -> Iterator[Fault]:
     yield from _board_faults(gadget.board)
     yield from _port_faults(gadget)
-    yield from _part_faults(gadget)
 
 
 def naming_faults(gadget: Gadget) -> Iterator[Fault]:
@@ -138,24 +139,24 @@ def _port_faults(gadget: Gadget) -> Iterator[Fault]:
         taken.setdefault(port.edge, port.name)
 
 
-def _part_faults(gadget: Gadget) -> Iterator[Fault]:
-    if exceeded := _nesting_limit_exceeded(gadget.parts):
-        yield Fault(gadget, "name", exceeded.refusal)
+def part_faults(parts: Sequence[Part], board: Board) -> Iterator[Fault]:
+    if exceeded := _nesting_limit_exceeded(parts):
+        yield Fault(parts[0], "name", exceeded.refusal)
         return
-    covered: dict[Position, Part] = {}
-    for part in gadget.parts:
-        if not fits(part.mark(), gadget.board):
-            yield Fault(part, "at", _sticks_out("part", part.mark(), gadget.board))
+    covered: dict[Position, tuple[Part, Cell]] = {}
+    for part in parts:
+        if not fits(part.mark(), board):
+            yield Fault(part, "at", _sticks_out("part", part.mark(), board))
             continue
-        name = f"part {shown(part.name)}"
         for position, cell in laid_at(part.gadget.board.turned(part.turns), part.at):
-            other = covered.setdefault(position, part)
+            other, _ = covered.setdefault(position, (part, cell))
             if other is not part:
-                yield Fault(part, "at", f"{name} overlaps {shown(other.name)} at {position}")
-                break
-            if gadget.board[position] != cell:
-                yield Fault(part, "at", f"the board differs from {name} at {position}")
-                break
+                cause = f"part {shown(part.name)} overlaps {shown(other.name)} at {position}"
+                yield Fault(part, "at", cause)
+                return
+    for position, (part, cell) in covered.items():
+        if board[position] != cell:
+            yield Fault(part, "at", f"the board differs from part {shown(part.name)} at {position}")
 
 
 def _nesting_limit_exceeded(parts: Sequence[Part]) -> limits.Limit | None:

@@ -21,6 +21,8 @@ class Limit(NamedTuple):
 FILE_SIZE = Limit(256 * 2**20, "bytes in a file")
 BOARD_AREA = Limit(25_000_000, "cells on a board")
 LISTED_CELLS = Limit(50_000_000, "cells in a list of codes")
+LINES = Limit(2_000_000, "lines in a `.yard` file or a list of codes")
+LISTED_LINE = Limit(1_000_000, "characters on a line of a list of codes")
 TOKENS = Limit(5_000_000, "words and signs outside the boards of a file")
 CONDITION_DEPTH = Limit(100, "levels of nesting in a condition")
 PART_DEPTH = Limit(50, "levels of gadgets placed in gadgets")

@@ -90,6 +90,8 @@ class Value:
 
     def _expected(self, what: str) -> NoReturn:
         kinds = {dict: "an object", list: "a list", type(None): "null"}
+        if isinstance(self.data, str):
+            self.refuse(f"expected {what}, not the string {shown(self.data)}")
         self.refuse(f"expected {what}, not {kinds.get(type(self.data)) or shown(repr(self.data))}")
 
 
@@ -103,17 +105,24 @@ def parse(text: str, name: str) -> Iterator[object]:
         try:
             data, offset = decoder.raw_decode(text, blanks.end())
         except json.JSONDecodeError as error:
-            cause = error.msg[0].lower() + error.msg[1:].removesuffix(" at").removesuffix(
-                " starting"
-            )
-            if error.pos >= len(text.rstrip()):
-                cause = "it is truncated"
-            raise InputError(f"not valid JSON: {cause}", place_at(name, text, error.pos)) from None
+            cause = f"not valid JSON: {_syntax_cause(error)}"
+            raise InputError(cause, place_at(name, text, error.pos)) from None
         except RecursionError:
             raise InputError("the JSON is nested too deeply", Place(name)) from None
         except InputError as error:
             raise InputError(error.cause, Place(name)) from None
         yield data
+
+
+def _syntax_cause(error: json.JSONDecodeError) -> str:
+    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :].rstrip()
+    if not after:
+        return "it is truncated"
+    if after.startswith(("//", "/*", "#")):
+        return "JSON has no comments"
+    if before.endswith(",") and after.startswith(("]", "}")):
+        return f"there is a comma before this `{after[0]}`"
+    return error.msg[0].lower() + error.msg[1:].removesuffix(" at").removesuffix(" starting")
 
 
 def _integer(digits: str) -> int:

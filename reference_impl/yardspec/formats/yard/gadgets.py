@@ -5,7 +5,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from yardspec.formats.document import Detail
 from yardspec.formats.grids import default_board, laid_at
 from yardspec.formats.mistakes import shown, unknown
-from yardspec.formats.validation import design_faults, fits, layout_faults, naming_faults
+from yardspec.formats.validation import (
+    design_faults,
+    fits,
+    layout_faults,
+    naming_faults,
+    part_faults,
+)
 from yardspec.formats.yard import words
 from yardspec.formats.yard.conditions import read_condition
 from yardspec.formats.yard.grid import Grid
@@ -44,6 +50,8 @@ def read_gadget(source: Source, node: Node, scope: Scope) -> Gadget | None:
     placed = [_part(source, place, scope) for place in block.every("place")]
     parts = tuple(part for part in placed if part)
     board = _flat_board(grid, parts, len(parts) == len(placed)) if grid else None
+    if board:
+        source.report(part_faults(parts, board))
     # Designs are compared with the board, which tells nothing unless the board is right.
     is_sound = source.mistake_count == before and len(parts) == len(placed)
     gadget = Gadget(
@@ -136,8 +144,6 @@ def _designs(
 def _with_parts_rails(grid: Grid, drawn: Board, chosen: Sequence[tuple[Part, Board]]) -> Board:
     cells: dict[Position, Cell] = {}
     for part, board in chosen:
-        if not fits(part.mark(), drawn) or part.at in cells:
-            return drawn
         cells.update(laid_at(board.turned(part.turns), part.at))
     _refuse_stray_stars(grid, cells)
     return drawn.with_cells({star: cells.get(star) for star in grid.stars})

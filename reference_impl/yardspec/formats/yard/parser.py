@@ -30,6 +30,7 @@ _HINTS = {
     "|": "write `or`",
     "!": "write `not`",
     "-": "there are no negative numbers, and no subtraction",
+    "\x1b": "remove the terminal's colour codes",
     "'": "text goes in double quotes",
     '"': "this quote is not closed on its line",
 }

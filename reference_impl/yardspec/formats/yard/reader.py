@@ -18,7 +18,7 @@ from yardspec.formats.yard.parser import parse
 from yardspec.formats.yard.source import Node, Source, pieces
 from yardspec.model import Gadget
 from yardspec.support import limits
-from yardspec.support.errors import InputError
+from yardspec.support.errors import InputError, Place
 
 _GADGET_HEADING = re.compile(r"^gadget (\w+)", re.MULTILINE)
 
@@ -92,6 +92,7 @@ _LIBRARY = _Imports()
 
 class _File:
     def __init__(self, text: str, name: str, imports: _Imports) -> None:
+        limits.LINES.check(text.count("\n"), Place(name))
         self.source = Source(text, name)
         self.imports = imports
         self.scope: dict[str, Gadget | None] = {}

@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Container
+from contextlib import suppress
 from functools import cache
 from importlib.resources import files
+from importlib.util import cache_from_source
+from pathlib import Path
 
 from lark import Lark, Token
 from lark.lexer import PatternStr
@@ -15,7 +18,14 @@ STRAY = "STRAY"
 @cache
 def grammar(keep_all_tokens: bool = False) -> Lark:
     text = files("yardspec.grammar").joinpath("yard.lark").read_text(encoding="utf-8")
-    return Lark(text, parser="lalr", lexer="basic", keep_all_tokens=keep_all_tokens)
+    # Building the tables is a third of our start-up, so they are kept beside Python's bytecode.
+    # Lark builds them again if they are stale or damaged, and carries on if it cannot write.
+    tables = Path(cache_from_source(__file__)).with_suffix(f".{keep_all_tokens:d}.tables")
+    with suppress(OSError):
+        tables.parent.mkdir(exist_ok=True)
+    return Lark(
+        text, parser="lalr", lexer="basic", keep_all_tokens=keep_all_tokens, cache=str(tables)
+    )
 
 
 class Scanner:
