@@ -2,8 +2,11 @@ import pytest
 
 from tests.formats import samples
 from tests.helpers import OFFICIAL, ROOT, needs_official_levels
-from yardspec.formats.loading import read_document
+from yardspec.formats.loading import load, read_document
 from yardspec.lint.checking import check, warnings_of
+from yardspec.lint.supply import shortfalls
+from yardspec.lint.walls import walled_stations
+from yardspec.model import Level
 
 
 def kinds(text):
@@ -87,3 +90,11 @@ def test_the_shipped_gadgets_have_no_findings():
 @needs_official_levels
 def test_the_games_levels_are_warned_only_of_the_18_that_lose_under_the_papers_rules():
     assert [found.kind for found in check(OFFICIAL / "official.txt")] == ["one-rule-set"] * 18
+
+
+def test_no_shipped_level_that_wins_is_called_unwinnable():
+    items = [item for path in (ROOT / "spec").rglob("*.yard") for item in load(path)]
+    won = [i for i in items if isinstance(i, Level) and i.expect and i.expect.verdict == "won"]
+    assert won
+    for each in won:
+        assert [*walled_stations(each.board), *shortfalls(each.board)] == [], each.name

@@ -6,6 +6,7 @@ from functools import cache
 from graphlib import CycleError, TopologicalSorter
 from importlib.resources import files
 from pathlib import Path
+from threading import RLock
 
 from lark import Token
 
@@ -42,7 +43,8 @@ def library_gadget(name: str) -> Gadget:
     index = library_index()
     if name not in index:
         raise InputError(unknown("shipped gadget", name, index))
-    return _LIBRARY.gadgets_of(index[name])[name]
+    with _LIBRARY_LOCK:
+        return _LIBRARY.gadgets_of(index[name])[name]
 
 
 class _Imports:
@@ -88,6 +90,8 @@ def _identity(name: str) -> str:
 
 
 _LIBRARY = _Imports()
+# Two threads reading one file would look like a cycle.
+_LIBRARY_LOCK = RLock()
 
 
 class _File:
