@@ -5,25 +5,29 @@ from dataclasses import replace
 from itertools import cycle
 from pathlib import Path
 
+from yardspec.proving.candidates import inductive_subset, reachable_states
 from yardspec.proving.encoding import Encoding, encode
-from yardspec.proving.guessing import inductive_subset
 from yardspec.proving.invariants import flaw_in, holds_now
 from yardspec.proving.pdr import AbcError, find_invariant
 from yardspec.proving.questions import NoProof, Proof, Question
-from yardspec.proving.system import Clause
+from yardspec.proving.system import Clause, System
 
 # No one configuration of PDR is best, so they take turns, for longer each time.
-_PDR_OPTIONS = ("-nct", "")
+_PDR_OPTIONS = ("", "-nct")
 _FIRST_TURN_SECONDS = 8.0
 # Narrow counters make easy proofs. Wider ones are tried when ABC finds a run that may be false.
 _REACHES = (4, 16, 48)
+_MOST_STATES_TO_LIST = 100
 
 
 def prove(question: Question, folder: Path) -> Proof | NoProof:
     for reach in _REACHES:
         encoding = encode(question, reach)
+        known = _cheap_invariant(encoding)
+        if flaw_in(encoding.system, known) is None:
+            return Proof("invariant")
         try:
-            invariant = _invariant(encoding, folder)
+            invariant = _strengthened(encoding.system, known, folder)
         except AbcError as error:
             return NoProof(str(error))
         if invariant is not None:
@@ -34,11 +38,14 @@ def prove(question: Question, folder: Path) -> Proof | NoProof:
     return NoProof("the counts grow or drift too far for an invariant")
 
 
-def _invariant(encoding: Encoding, folder: Path) -> list[Clause] | None:
-    system = encoding.system
-    known = inductive_subset(system, encoding.guesses())
-    if flaw_in(system, known) is None:
-        return known
+def _cheap_invariant(encoding: Encoding) -> list[Clause]:
+    """On fixed rails there are often few states. On free rails, some guesses often hold."""
+    if encoding.question.is_about_a_design:
+        return reachable_states(encoding.system, _MOST_STATES_TO_LIST) or []
+    return inductive_subset(encoding.system, encoding.guesses())
+
+
+def _strengthened(system: System, known: list[Clause], folder: Path) -> list[Clause] | None:
     constraint = system.gates.both(system.constraint, holds_now(system, known))
     helped = replace(system, constraint=constraint)
     options, seconds = cycle(_PDR_OPTIONS), _FIRST_TURN_SECONDS
