@@ -1,7 +1,9 @@
 """Sub-gadgets: a tint for each kind, and a place for each one's label."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import cycle
 from typing import NamedTuple
 
 from yardspec.draw.grid import ROCK, Grid, Region, Rows, stretches
@@ -19,14 +21,20 @@ class Placed(NamedTuple):
     tint: Tint
 
 
-def _tints(scene: Scene) -> dict[str, Tint]:
-    kinds = dict.fromkeys([*scene.kinds, *(mark.gadget for mark in scene.marks)])
-    return {kind: TINTS[index % len(TINTS)] for index, kind in enumerate(kinds)}
+def assign_tints(marks: Iterable[Mark]) -> dict[str, Tint]:
+    """The commonest kinds get the most distinct tints; a "green_area" gets green."""
+    kinds = [kind for kind, _ in Counter(mark.gadget for mark in marks).most_common()]
+    named = {}
+    for tint in TINTS:
+        if kind := next((kind for kind in kinds if kind.startswith(f"{tint.hue}_")), None):
+            named[kind] = tint
+    spare = cycle([tint for tint in TINTS if tint not in named.values()] or TINTS)
+    return {kind: named.get(kind) or next(spare) for kind in kinds}
 
 
 def placed_marks(scene: Scene, view: Region) -> list[Placed]:
     """Large before small, so that a mark inside another is drawn over it."""
-    tint = _tints(scene)
+    tint = scene.tints or assign_tints(scene.marks)
     overlaps = ((mark, Region.of(mark).overlap(view)) for mark in scene.marks)
     placed = [Placed(mark, region, tint[mark.gadget]) for mark, region in overlaps if region]
     return sorted(placed, key=lambda each: (-each.region.area, each.tint))
@@ -37,18 +45,25 @@ def label_of(mark: Mark) -> str:
 
 
 def clearing(grid: Grid, region: Region) -> Region | None:
-    """The longest stretch of rock in a row of the region, where a label hides nothing."""
-    longest = _longest_rock(grid.rows(region))
-    return longest and longest._replace(x=region.x + longest.x, y=region.y + longest.y)
+    """Rock on which a label hides nothing: the region's longest stretch, or the row above it."""
+    if longest := _longest_rock(grid.rows(region)):
+        return longest._replace(x=region.x + longest.x, y=region.y + longest.y)
+    above = region._replace(y=region.y - 1, height=1)
+    return above if above.y >= 0 and set(*grid.rows(above)) == {ROCK} else None
 
 
-def label_shapes(grid: Grid, placed: Sequence[Placed], size: float) -> list[Shape]:
+def is_rockless(grid: Grid, region: Region) -> bool:
+    """Such a mark shows no tint unless its floor is glazed."""
+    return _longest_rock(grid.rows(region)) is None
+
+
+def label_shapes(grid: Grid, view: Region, placed: Sequence[Placed], size: float) -> list[Shape]:
     """Every label that fits its mark at this size, or a little less, and covers no other."""
     shapes: list[Shape] = []
     taken: set[tuple[int, int]] = set()
     for mark, region, tint in placed:
         text = label_of(mark)
-        spot = _spot(grid, region, text, size)
+        spot = _spot(grid, view, region, text, size)
         if spot is None:
             continue
         x, y, fitted, turns = spot
@@ -59,12 +74,15 @@ def label_shapes(grid: Grid, placed: Sequence[Placed], size: float) -> list[Shap
             continue
         taken |= footprint
         plate = box(x - width / 2, y - height / 2, width, height, fitted * 0.3)
-        shapes += [Path(plate, tint.line), Text(text, x, y, fitted, WHITE, True, turns=turns)]
+        shapes += [
+            Path(plate, WHITE, tint.line, fitted / 12),
+            Text(text, x, y, fitted, tint.line, True, turns=turns),
+        ]
     return shapes
 
 
 def _spot(
-    grid: Grid, region: Region, text: str, size: float
+    grid: Grid, view: Region, region: Region, text: str, size: float
 ) -> tuple[float, float, float, int] | None:
     """The middle of the label, its size and its turns."""
     length, least = text_width(text, 1) + 1, size * 0.72
@@ -74,7 +92,7 @@ def _spot(
     ):
         return None
     rock = clearing(grid, region)
-    if rock is not None:
+    if rock is not None and view.overlap(rock):
         fitted = min(size, rock.width * CELL / length, CELL * 0.8)
         if fitted >= least:
             return (rock.x + rock.width / 2) * CELL, (rock.y + 0.5) * CELL, fitted, 0
@@ -100,5 +118,6 @@ def _footprint(
 
 @lru_cache(maxsize=64)
 def _longest_rock(rows: Rows) -> Region | None:
+    """Of equals, the nearest to the middle row."""
     rock = (stretch for stretch, number in stretches(rows) if number == ROCK)
-    return max(rock, key=lambda stretch: stretch.width, default=None)
+    return max(rock, key=lambda s: (s.width, -abs(2 * s.y - len(rows))), default=None)

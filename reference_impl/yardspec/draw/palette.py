@@ -19,6 +19,8 @@ BED = "#f1e8d6"
 IDLE_RAIL = "#8b93a0"
 DEPARTURE = "#323a49"
 ALARM = "#e3120b"
+GLAZE = 0.1
+"""The opacity of a tint that lies over floor."""
 
 
 class Paint(NamedTuple):
@@ -44,20 +46,21 @@ PAINTS = {
 class Tint(NamedTuple):
     """How one kind of sub-gadget is marked."""
 
+    hue: str
     wash: str
     line: str
     terminal: int
 
 
 TINTS = (
-    Tint("#bcd6f2", "#1f5fa8", 68),
-    Tint("#f7d7a8", "#9a5700", 172),
-    Tint("#bfe3cf", "#17694a", 72),
-    Tint("#e2c9ee", "#73379a", 134),
-    Tint("#f5c4c4", "#a52f35", 167),
-    Tint("#b9e4e8", "#0b6872", 37),
-    Tint("#e9e5a5", "#68620a", 142),
-    Tint("#c9caf4", "#4143a6", 105),
-    Tint("#f3c9e2", "#9b2f6c", 169),
-    Tint("#dfcdbd", "#6b4a2b", 137),
+    Tint("blue", "#bcd6f2", "#1f5fa8", 68),
+    Tint("orange", "#f7d7a8", "#9a5700", 172),
+    Tint("green", "#bfe3cf", "#17694a", 72),
+    Tint("purple", "#e2c9ee", "#73379a", 134),
+    Tint("red", "#f5c4c4", "#a52f35", 167),
+    Tint("teal", "#b9e4e8", "#0b6872", 37),
+    Tint("yellow", "#e9e5a5", "#68620a", 142),
+    Tint("indigo", "#c9caf4", "#4143a6", 105),
+    Tint("pink", "#f3c9e2", "#9b2f6c", 169),
+    Tint("brown", "#dfcdbd", "#6b4a2b", 137),
 )

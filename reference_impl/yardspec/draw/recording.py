@@ -17,6 +17,7 @@ _DEFAULT_EVENTS = 300_000
 """A window of the default length closes early at this many events, to keep the page light."""
 _LOOK_AHEAD = 200_000
 """The work, counted in events, that is spent past a window to learn the verdict."""
+_MOST_CAUSES = 3
 
 Progress: TypeAlias = Callable[[str], None]
 
@@ -93,7 +94,9 @@ def frozen_at(scene: Scene, window: Window, progress: Progress | None = None) ->
             raise _too_late(scene, window.start, Outcome(step.verdict, number))
     moment = moment_of(scene.board, number, step)
     when = f"step {number}" if step.verdict is None else f"{step.verdict} at step {number}"
-    causes = [f"{str(crash).capitalize()}." for crash in moment.crashes[:3]]
+    causes = [f"{str(crash).capitalize()}." for crash in moment.crashes[:_MOST_CAUSES]]
+    if len(moment.crashes) > _MOST_CAUSES:
+        causes.append(f"In all, {len(moment.crashes):,} trains crash.")
     return replace(scene, moment=moment, facts=(*scene.facts, when), notes=(*scene.notes, *causes))
 
 

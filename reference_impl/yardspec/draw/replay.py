@@ -157,8 +157,9 @@ def _packed(data: object) -> str:
 
 def _mark(grid: Grid, placed: marks.Placed) -> list[object]:
     label, kind = marks.label_of(placed.mark), printable(placed.mark.gadget)
-    wash, line, _ = placed.tint
-    return [placed.region, label, kind, wash, line, marks.clearing(grid, placed.region)]
+    _, wash, line, _ = placed.tint
+    glaze = palette.GLAZE if marks.is_rockless(grid, placed.region) else 0
+    return [placed.region, label, kind, wash, line, marks.clearing(grid, placed.region), glaze]
 
 
 def _move(move: Move) -> tuple[int, ...]:

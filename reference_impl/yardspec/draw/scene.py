@@ -1,11 +1,12 @@
 """A scene is one board to draw or replay, with all that surrounds it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from yardspec.draw.grid import Grid, Region, stretches
 from yardspec.draw.moments import Look, Moment
+from yardspec.draw.palette import Tint
 from yardspec.model import (
     Board,
     Design,
@@ -36,8 +37,8 @@ class Scene:
     is_gadget: bool = False
     ports: tuple[Port, ...] = ()
     marks: tuple[Mark, ...] = ()
-    kinds: tuple[str, ...] = ()
-    """The gadgets marked in this scene and in those shown with it, so that their tints agree."""
+    tints: Mapping[str, Tint] | None = None
+    """For each kind of mark; set so that scenes which are shown together agree."""
     entries: tuple[Passage, ...] = ()
     crop: Region | None = None
     moment: Moment | None = None

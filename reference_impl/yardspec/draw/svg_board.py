@@ -28,8 +28,13 @@ def board_markup(scene: Scene, definitions: Definitions, zoom: float) -> str:
         markup(Path(area(regions), tint.wash) for tint, regions in by_tint),
         cells_markup(scene.grid, view, [each.region for each in placed], definitions),
         markup(Path(area(regions, inset), None, tint.line, 2 * inset) for tint, regions in by_tint),
+        markup(
+            Path(area([region]), tint.line, opacity=palette.GLAZE)
+            for _, region, tint in placed
+            if marks.is_rockless(scene.grid, region)
+        ),
         markup(surround.border(scene, view, zoom)),
-        markup(marks.label_shapes(scene.grid, placed, _LABEL_SIZE * zoom)),
+        markup(marks.label_shapes(scene.grid, view, placed, _LABEL_SIZE * zoom)),
         "" if scene.moment is None else _trains(scene.moment, view, zoom),
         *(_tooltip(each) for each in placed if len(placed) <= _MOST_TOOLTIPS),
     ]

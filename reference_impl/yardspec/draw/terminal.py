@@ -1,5 +1,6 @@
 """Boards for the terminal, in line characters."""
 
+import re
 import textwrap
 from collections.abc import Iterable
 from dataclasses import replace
@@ -125,8 +126,11 @@ def _draw_marks(sheet: Sheet, scene: Scene, roomy: bool) -> None:
         # Wide or combining characters would push the rest of the row out of line.
         for y in range(top, bottom) if label.isascii() else ():
             spare = "".join("?!"[glyph.text in "▒┄"] for glyph in sheet.rows[y][left:right])
-            if (offset := spare.find("!" * len(label))) >= 0:
-                sheet.write(left + offset, y, label, f"1;7;{style}")
+            if room := re.search(f"!{{{len(label)},}}", spare):
+                # A space to its left, where there is one, keeps it from reading as part of a tile.
+                sheet.write(
+                    left + room.start() + (len(room[0]) > len(label)), y, label, f"1;7;{style}"
+                )
                 break
 
 

@@ -72,7 +72,7 @@ def _key_entries(look: Look, roomy: bool) -> list[tuple[int, str]]:
             brown = [(8, "N brown")] if cell.colour is Colour.BROWN else []
             return [(2, "(R) painter" if roomy else "═R painter"), *brown]
         case Splitter():
-            return [(3, "R╦B splitter" if roomy else "╦S splitter, entered by its stem")]
+            return [(3, "B╦R splitter" if roomy else "╦S splitter, entered by its stem")]
         case Rails() if cell.is_switch:
             sample, toe = ("●━┹─", "●") if roomy else ("┹←", "the arrow")
             return [(4, f"{sample} switch: heavy is active, both join at {toe}")]

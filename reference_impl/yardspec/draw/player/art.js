@@ -14,6 +14,12 @@ const FREE = 0;
 const ROCK = 1;
 const QUARTER = Math.PI / 2;
 
+for (const run of DATA.runs) {
+  run.marks = run.marks.map(([region, label, gadget, wash, line, clearing, glaze]) => (
+    { region, label, gadget, wash, line, clearing, glaze }
+  ));
+}
+
 const byId = (id) => document.getElementById(id);
 const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 

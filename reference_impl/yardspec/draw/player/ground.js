@@ -22,8 +22,8 @@ class Ground {
     const rectangle = (region) => pixelsOf(view, region);
     context.fillStyle = STYLE.rock;
     context.fillRect(...rectangle([0, 0, run.width, run.height]));
-    const marks = run.marks.filter(([region]) => isVisible(rectangle(region), width, height));
-    for (const [region, , , wash] of marks) {
+    const marks = run.marks.filter(({ region }) => isVisible(rectangle(region), width, height));
+    for (const { region, wash } of marks) {
       context.fillStyle = wash;
       context.fillRect(...rectangle(region));
     }
@@ -34,11 +34,16 @@ class Ground {
       this.paintCells(context, view);
     }
     context.lineWidth = clamp(view.scale / 24, 0.5, 2.5);
-    for (const [region, , , , line] of marks) {
+    for (const { region, line, glaze } of marks) {
       if (Math.min(region[2], region[3]) * view.scale < LEAST_OUTLINED) continue;
       const [x, y, across, down] = rectangle(region);
       const inset = context.lineWidth / 2;
-      context.strokeStyle = line;
+      context.strokeStyle = context.fillStyle = line;
+      if (glaze) {
+        context.globalAlpha = glaze;
+        context.fillRect(x, y, across, down);
+        context.globalAlpha = 1;
+      }
       context.strokeRect(x + inset, y + inset, across - 2 * inset, down - 2 * inset);
     }
     context.strokeStyle = STYLE.muted;

@@ -1,6 +1,6 @@
 // Labels and the numbers of rows and columns. They keep their size on screen at every zoom.
 
-const LABEL_SIZE = 12;
+const LABEL_SIZE = 11;
 const AXIS_SIZE = 11;
 
 function paintLabels(context, view, marks, ratio) {
@@ -8,28 +8,33 @@ function paintLabels(context, view, marks, ratio) {
   const height = size * 1.45;
   const taken = [];
   context.font = `bold ${size}px ${STYLE.font}`;
-  for (const [region, text, , , line, clearing] of marks) {
+  for (const { region, label: text, line, clearing } of marks) {
     const frame = pixelsOf(view, region);
-    if (frame[3] < height || frame[2] < height) continue;
+    if (frame[3] < height / 2 || frame[2] < height) continue;
     if (!isVisible(frame, context.canvas.width, context.canvas.height)) continue;
     const width = context.measureText(text).width + size * 0.7;
     const plate = placeLabel(frame, clearing && pixelsOf(view, clearing), width, height);
     if (!plate || taken.some((other) => overlaps(plate, other))) continue;
     taken.push(plate);
-    context.fillStyle = line;
+    Object.assign(context, { fillStyle: "#fff", strokeStyle: line, lineWidth: ratio });
     context.beginPath();
     context.roundRect(...plate, size * 0.3);
     context.fill();
+    context.stroke();
     const [x, y] = [plate[0] + plate[2] / 2, plate[1] + plate[3] / 2];
-    paint(context, [{ text, x, y, size, fill: "#fff", bold: true, turns: plate[2] === width ? 0 : 3 }]);
+    paint(context, [{ text, x, y, size, fill: line, bold: true, turns: plate[2] === width ? 0 : 3 }]);
   }
 }
 
-// On rock if there is room; else in the corner of what can be seen of the mark; else nowhere.
+// On rock if there is room; else in the corner of what can be seen of the mark; else, if that would
+// hide much of it, nowhere.
 function placeLabel([x, y, across, down], rock, width, height) {
-  if (rock && rock[2] >= width && rock[3] >= height * 0.7 && rock[0] >= 0 && rock[1] >= 0) {
-    return [rock[0] + (rock[2] - width) / 2, rock[1] + (rock[3] - height) / 2, width, height];
+  if (rock && rock[2] + height / 2 >= width && rock[3] >= height / 2 && rock[0] >= 0 && rock[1] >= 0) {
+    const top = rock[1] + (rock[3] - height) / 2;
+    const kept = rock[1] < y ? Math.min(top, y - height) : clamp(top, y, y + down - height);
+    return [rock[0] + (rock[2] - width) / 2, kept, width, height];
   }
+  if (width * height > (across * down) / 3) return null;
   const corner = (wide, tall) => [clamp(0, x, x + across - wide), clamp(0, y, y + down - tall), wide, tall];
   if (across >= width) return corner(width, height);
   return down >= width ? corner(height, width) : null;

@@ -111,6 +111,10 @@ class Player {
       event.preventDefault();
       action(event);
     };
+    // Some browsers would also press the focused button when Space comes up.
+    document.onkeyup = (event) => {
+      if (event.key === " " && event.target.matches("button")) event.preventDefault();
+    };
     byId("scrubber").oninput = ({ target }) => this.jump(target.value - this.timeline.run.first);
     byId("runs").onchange = ({ target }) => this.load(DATA.runs[target.value]);
     const cellOf = ({ target }) => target.dataset.cell?.split(",").map(Number) ?? null;

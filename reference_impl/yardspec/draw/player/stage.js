@@ -193,7 +193,7 @@ class Stage {
     const x = Math.floor((left - this.view.x) / this.view.scale);
     const y = Math.floor((top - this.view.y) / this.view.scale);
     if (!this.timeline.holds(x, y)) return "";
-    const marks = this.run.marks.filter(([region]) => overlaps(region, [x, y, 1, 1]));
-    return [`(${x}, ${y})`, ...marks.map(([, label, gadget]) => `${label}: ${gadget}`)].join(" · ");
+    const marks = this.run.marks.filter(({ region }) => overlaps(region, [x, y, 1, 1]));
+    return [`(${x}, ${y})`, ...marks.map(({ label, gadget }) => `${label}: ${gadget}`)].join(" · ");
   }
 }
