@@ -19,6 +19,7 @@ from yardspec.cli.reduce import counter, read_back, reduce
 from yardspec.cli.run import run
 from yardspec.cli.serve import serve
 from yardspec.cli.show import show
+from yardspec.cli.solve import solve
 from yardspec.cli.test import run_suite
 from yardspec.support.errors import InputError
 
@@ -34,6 +35,7 @@ app = typer.Typer(
 app.command()(run)
 app.command()(prove)
 app.command()(layouts)
+app.command()(solve)
 app.command()(reduce)
 app.command()(read_back)
 app.command()(counter)

@@ -1,0 +1,1 @@
+"""The search that can prove things: a SAT solver on the step circuit and on time-free flows."""

@@ -1,0 +1,162 @@
+"""Solving one level, or many."""
+
+import math
+import os
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing
+from dataclasses import dataclass, replace
+from time import monotonic
+
+from yardspec.model import Level, Rules
+from yardspec.solving.capacity import refusal
+from yardspec.solving.cluster import run_on_cluster
+from yardspec.solving.journal import Journal
+from yardspec.solving.pool import Ended, Event, Events, Job, Started, run_locally
+from yardspec.solving.results import SolveResult, SolveStatus, result_of
+from yardspec.solving.tasks import Goal, Knowledge, Task
+from yardspec.support.errors import InputError
+
+__all__ = ["SolveOptions", "solve", "solve_pack"]
+
+INTERRUPTED = "the search was interrupted"
+
+
+@dataclass(frozen=True, kw_only=True)
+class SolveOptions:
+    timeout: float = 60.0
+    """Seconds for each level."""
+    minimize: bool = False
+    limit: int | None = None
+    """List distinct solutions, up to this many."""
+    keep_rails: bool = False
+    rules: Rules | None = None
+    """In place of each level's own."""
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        if not (math.isfinite(self.timeout) and self.timeout > 0):
+            raise InputError("the time limit must be a number of seconds above 0")
+        if self.limit is not None and self.limit < 1:
+            raise InputError("the limit on solutions must be 1 or more")
+        if self.limit is not None and self.minimize:
+            raise InputError("ask for the smallest solution or for a list of them, not for both")
+
+    @property
+    def goal(self) -> Goal:
+        return Goal.SMALLEST if self.minimize else Goal.ANY if self.limit is None else Goal.ALL
+
+
+def solve(level: Level, options: SolveOptions | None = None) -> SolveResult:
+    """Find rails for a level, in a process of its own."""
+    [result] = solve_pack([level], options)
+    return result
+
+
+def solve_pack(
+    levels: Iterable[Level],
+    options: SolveOptions | None = None,
+    *,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    results: str | os.PathLike[str] | None = None,
+) -> Generator[SolveResult, None, None]:
+    """Results in the order of the levels, from `jobs` processes or from a Dask cluster.
+
+    Each is added to the file `results` as soon as it is known, and is not sought again while it is
+    there. Closing the generator stops the work.
+    """
+    pack = Pack(levels, options or SolveOptions(), results)
+    try:
+        yield from pack.run(jobs, scheduler)
+    finally:
+        pack.cut_short()
+
+
+class Pack:
+    """Levels and what is known of them, which outlasts an interruption of `run`."""
+
+    def __init__(
+        self, levels: Iterable[Level], options: SolveOptions, results: str | os.PathLike[str] | None
+    ) -> None:
+        self._options = options
+        self._puzzles = [replace(each, rules=Rules(options.rules or each.rules)) for each in levels]
+        self._journal = None if results is None else Journal(results)
+        self._open: dict[int, Knowledge] = {}
+        self._started: dict[int, float] = {}
+        self._finished: dict[int, SolveResult] = {}
+        self._handed_out = 0
+        for number, puzzle in enumerate(self._puzzles):
+            self._admit(number, puzzle)
+
+    def run(
+        self, jobs: int, scheduler: str | None, on_progress: Callable[[], None] = lambda: None
+    ) -> Generator[SolveResult, None, None]:
+        if jobs < 1:
+            raise InputError("the number of jobs must be 1 or more")
+        with closing(self._events(jobs, scheduler)) as events:
+            for event in events:
+                if event is not None:
+                    self._take(event)
+                yield from self._ready()
+                on_progress()
+        yield from self._ready()
+
+    def cut_short(self) -> list[SolveResult]:
+        """All results that `run` has not given: the best so far, for levels that are open."""
+        for number in list(self._open):
+            since = self._started.get(number)
+            self._finish(number, 0.0 if since is None else monotonic() - since, INTERRUPTED)
+        return list(self._ready())
+
+    def progress(self) -> tuple[int, list[SolveResult]]:
+        """How many levels are finished, and how those in hand stand."""
+        return len(self._finished), [
+            result_of(self._puzzles[number], self._open[number], monotonic() - since)
+            for number, since in self._started.items()
+        ]
+
+    def _admit(self, number: int, puzzle: Level) -> None:
+        options = self._options
+        if reason := refusal(puzzle.board):
+            self._finished[number] = SolveResult(puzzle, SolveStatus.UNKNOWN, reason=reason)
+            return
+        board = puzzle.board if options.keep_rails else puzzle.board.without_rails()
+        task = Task(board, puzzle.rules, options.goal, options.limit or 1, options.seed)
+        entry = self._journal.entry(task) if self._journal else None
+        if entry and (entry.knowledge.settled or entry.searched >= options.timeout):
+            self._finished[number] = result_of(puzzle, entry.knowledge, entry.seconds)
+        else:
+            self._open[number] = entry.knowledge if entry else Knowledge(task)
+
+    def _events(self, processes: int, scheduler: str | None) -> Events:
+        jobs = [
+            Job(number, knowledge.task, self._options.timeout, tuple(knowledge.solutions))
+            for number, knowledge in self._open.items()
+        ]
+        return (
+            run_locally(jobs, processes) if scheduler is None else run_on_cluster(jobs, scheduler)
+        )
+
+    def _take(self, event: Event) -> None:
+        number, news = event
+        match news:
+            case Started():
+                self._started.setdefault(number, monotonic())
+            case Ended():
+                self._finish(number, news.seconds, news.trouble)
+            case _:
+                self._open[number].add(news)
+
+    def _finish(self, number: int, seconds: float, trouble: str | None) -> None:
+        knowledge = self._open[number]
+        result = self._finished[number] = result_of(
+            self._puzzles[number], knowledge, seconds, trouble
+        )
+        del self._open[number]
+        if self._started.pop(number, None) is not None and self._journal:
+            self._journal.append(knowledge, result, 0.0 if trouble else self._options.timeout)
+
+    def _ready(self) -> Iterator[SolveResult]:
+        while self._handed_out in self._finished:
+            self._handed_out += 1
+            yield self._finished[self._handed_out - 1]
