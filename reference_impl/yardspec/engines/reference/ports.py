@@ -29,5 +29,5 @@ def let_out(taken: Step, ports: Sequence[Port], number: int) -> Step:
     }
     if not leaving:
         return taken
-    after = replace(taken.after, trains=taken.after.trains - leaving.keys())
+    after = replace(taken.after, trains=taken.after.trains.difference(leaving))
     return replace(taken, after=after, exits=tuple(leaving.values()))

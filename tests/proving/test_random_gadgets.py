@@ -1,0 +1,19 @@
+"""A sample of tests/benchmarks/random_gadgets.py."""
+
+import pytest
+
+from tests.proving.cross_checks import cross_check
+from yardspec.proving.searchers import Searchers
+
+
+@pytest.fixture(scope="module")
+def searchers():
+    with Searchers() as searchers:
+        yield searchers
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_no_status_contradicts_exhaustive_search_or_the_bounded_check(searchers, seed):
+    tally, wrong = cross_check(searchers, seed, seconds=5, most_states=3000)
+    assert wrong == []
+    assert tally["proved"] + tally["refuted"] + tally["vacuous"] > 0
