@@ -27,7 +27,7 @@ __all__ = ["FuzzResult", "fuzz"]
 
 _LONGEST_RUN = 200
 _EXAMPLES_PER_ROUND = 40
-_SEEDED_BOARDS_PER_EXAMPLE = 8
+_SEEDED_BOARDS_PER_EXAMPLE = 16
 # While the best board has more cells than this, the search goes on for a few more failures.
 _READABLE_CELLS = 10
 _MOST_SHRINKS = 5

@@ -23,7 +23,7 @@ from yardspec.conformance.catalogue.bench import (
     rails_name,
     straight,
 )
-from yardspec.conformance.catalogue.tracks import ALL_RAILS, COLOURS, open_sides, trunk
+from yardspec.conformance.generation.pieces import ALL_RAILS, COLOURS, open_sides, trunk
 from yardspec.conformance.rulebook import RULE_NAMES
 from yardspec.model import Cell, Colour, Painter, Position, Rails, Rules, Segment, Side, Splitter
 from yardspec.model.cells import turned_cell

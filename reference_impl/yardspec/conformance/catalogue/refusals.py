@@ -18,7 +18,7 @@ from yardspec.conformance.catalogue.bench import (
     station,
     straight,
 )
-from yardspec.conformance.catalogue.tracks import ALL_RAILS, open_sides
+from yardspec.conformance.generation.pieces import ALL_RAILS, open_sides
 from yardspec.model import (
     Cell,
     Departure,

@@ -16,7 +16,7 @@ from yardspec.conformance.catalogue.bench import (
     joined,
     straight,
 )
-from yardspec.conformance.catalogue.tracks import COLOURS
+from yardspec.conformance.generation.pieces import COLOURS
 from yardspec.engines.reference.colours import mix_colours
 from yardspec.model import Arrival, Colour, Position, Rules, Side
 

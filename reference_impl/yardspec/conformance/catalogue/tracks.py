@@ -1,6 +1,7 @@
 """Trains that are accepted: rails, painters and splitters from each side, and switches in use."""
 
-from itertools import combinations, permutations, product
+from collections.abc import Sequence
+from itertools import combinations, product
 
 from yardspec.conformance.catalogue.bench import (
     BLUE,
@@ -12,20 +13,31 @@ from yardspec.conformance.catalogue.bench import (
     SOUTH,
     WEST,
     YELLOW,
-    Cells,
     Feed,
+    Trial,
     Trials,
     bench,
     joined,
     rails_name,
+    station,
     straight,
 )
-from yardspec.model import Board, Colour, Painter, Position, Rails, Rules, Segment, Side, Splitter
-
-COLOURS = tuple(Colour)
-DOUBLES = tuple(dict.fromkeys(Rails(*pair) for pair in permutations(Segment, 2)))
-ALL_RAILS = (*(Rails(segment) for segment in Segment), *DOUBLES)
-SWITCHES = tuple(rails for rails in DOUBLES if rails.is_switch)
+from yardspec.conformance.generation.pieces import ALL_RAILS, COLOURS, SWITCHES, open_sides, trunk
+from yardspec.model import (
+    Board,
+    Cell,
+    Colour,
+    Departure,
+    Outcome,
+    Painter,
+    Position,
+    Rails,
+    Rules,
+    Segment,
+    Side,
+    Splitter,
+    Verdict,
+)
 
 _LARGEST_SIDE = 63
 
@@ -33,15 +45,6 @@ _LARGEST_SIDE = 63
 def trials(rules: Rules) -> Trials:
     for family in (_rails, _painters, _splitters, _switches, _sizes):
         yield from family(rules)
-
-
-def open_sides(rails: Rails) -> list[Side]:
-    return [side for side in Side if any(side in segment.sides for segment in rails.segments)]
-
-
-def trunk(switch: Rails) -> Side:
-    """The side on which both segments join."""
-    return next(side for side in Side if all(side in each.sides for each in switch.segments))
 
 
 def _rails(rules: Rules) -> Trials:
@@ -115,11 +118,8 @@ def _switches(rules: Rules) -> Trials:
 
 def _sizes(rules: Rules) -> Trials:
     """Boards that are long, large or crowded."""
-    line: Cells = {Position(x, 0): straight(WEST) for x in range(_LARGEST_SIDE - 2)}
-    corridor = bench(line, [Feed(WEST, [RED])], rules)
-    lanes: Cells = {Position(x, y): straight(WEST) for x in range(12) for y in range(13)}
-    feeds = [Feed(WEST, (COLOURS * 3)[y % 7 : y % 7 + 9], at=Position(0, y)) for y in range(13)]
-    crowd = bench(lanes, feeds, rules)
+    corridor = _lanes([[RED]], _LARGEST_SIDE - 2)
+    crowd = _lanes([(COLOURS * 3)[y % 7 : y % 7 + 9] for y in range(13)], 11)
     for turns, heading in enumerate((EAST, SOUTH, WEST, NORTH)):
         yield f"move/long_way_{heading}", corridor.turned(turns)
         if turns < 2:
@@ -130,3 +130,11 @@ def _sizes(rules: Rules) -> Trials:
         moved = {position.shifted(corner): cell for position, cell in small.board.items()}
         board = Board.filled(width, height).with_cells(moved)
         yield f"move/far_corner_of_{width}x{height}", small._replace(board=board)
+
+
+def _lanes(queues: Sequence[Sequence[Colour]], length: int) -> Trial:
+    rows: list[list[Cell]] = [
+        [Departure(EAST, tuple(queue)), *[straight(WEST)] * length, station(WEST, queue)]
+        for queue in queues
+    ]
+    return Trial(Board.from_rows(rows), Outcome(Verdict.WON, length + max(map(len, queues))))

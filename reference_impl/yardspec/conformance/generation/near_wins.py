@@ -4,14 +4,26 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from yardspec.conformance.generation.dice import Dice
-from yardspec.conformance.generation.growth import COLOURS, SIDES, any_cell
+from yardspec.conformance.generation.pieces import COLOURS, DOUBLES, SIDES, SINGLES
 from yardspec.engines.reference.colours import mix_colours, split_colour
-from yardspec.model import Arrival, Board, Cell, Departure, Position, Rails, Rock, Segment
+from yardspec.model import (
+    Arrival,
+    Board,
+    Cell,
+    Departure,
+    Painter,
+    Position,
+    Rails,
+    Rock,
+    Segment,
+    Splitter,
+)
 from yardspec.model.cells import turned_cell
 
 
 def spoil(dice: Dice, board: Board) -> Board:
-    return dice.pick(_SPOILERS)(dice, board)
+    spoilt = dice.pick(_SPOILERS)(dice, board)
+    return _rolled(dice, board) if spoilt is board else spoilt
 
 
 def vary(dice: Dice, board: Board) -> Board:
@@ -25,7 +37,7 @@ def vary(dice: Dice, board: Board) -> Board:
             )
     if dice.chance(15):
         position = Position(dice.below(board.width), dice.below(board.height))
-        scenery = any_cell(dice)
+        scenery = _any_cell(dice)
         if board[position] is None and not isinstance(scenery, Arrival | Departure):
             changes[position] = scenery
     board = board.with_cells(changes)
@@ -34,6 +46,22 @@ def vary(dice: Dice, board: Board) -> Board:
         moved = {Position(x + left, y + top): cell for (x, y), cell in board.items()}
         return Board.filled(board.width + left, board.height + top).with_cells(moved)
     return board
+
+
+def _any_cell(dice: Dice) -> Cell:
+    side, colour = dice.pick(SIDES), dice.pick(COLOURS)
+    single = dice.pick(SINGLES)
+    options: tuple[Cell, ...] = (
+        None,
+        Rock(),
+        single,
+        dice.pick(DOUBLES),
+        Painter(single.active, colour),
+        Splitter(side),
+        Departure(side, (colour,)),
+        Arrival(frozenset({side}), (colour,)),
+    )
+    return dice.pick(options)
 
 
 def _change_one(
@@ -71,6 +99,15 @@ def _one_more_train(dice: Dice, station: Cell) -> Cell:
     return replace(station, colours=(*station.colours[:8], extra))
 
 
+def _other_train(dice: Dice, station: Cell) -> Cell:
+    assert isinstance(station, Departure)
+    return replace(station, colours=(*station.colours[:-1], dice.pick(COLOURS)))
+
+
+def _turned(dice: Dice, cell: Cell) -> Cell:
+    return turned_cell(cell, dice.between(1, 3))
+
+
 def _thrown(_dice: Dice, rails: Cell) -> Cell:
     assert isinstance(rails, Rails)
     return Rails(*reversed(rails.segments)) if rails.other else None
@@ -79,7 +116,7 @@ def _thrown(_dice: Dice, rails: Cell) -> Cell:
 def _rolled(dice: Dice, board: Board) -> Board:
     """The same tracks for an engine whose trains wrap around, to the same row or the next."""
     if dice.chance(50):
-        shift = dice.below(len(board.cells))
+        shift = dice.pick((dice.below(board.width), dice.below(len(board.cells))))
         return replace(board, cells=board.cells[shift:] + board.cells[:shift])
     right, down = dice.pick(((dice.below(board.width), 0), (0, dice.below(board.height))))
     rows = [row[right:] + row[:right] for row in board.rows()]
@@ -107,13 +144,16 @@ def _with_a_ring(dice: Dice, board: Board) -> Board:
 _SPOILERS: tuple[Callable[[Dice, Board], Board], ...] = (
     _change_one(Arrival, _other_wants),
     _change_one(Arrival, _other_wants),
-    _change_one(Arrival, lambda dice, _: dice.pick((None, Rock(), any_cell(dice)))),
+    _change_one(Arrival, lambda dice, _: dice.pick((None, Rock(), _any_cell(dice)))),
     _change_one(Departure, _one_more_train),
     _change_one(Rails, _thrown),
-    _change_one(object, lambda dice, cell: turned_cell(cell, dice.between(1, 3))),
-    _change_one(object, lambda dice, cell: turned_cell(cell, dice.between(1, 3))),
-    _change_one(object, lambda dice, _: any_cell(dice)),
-    _change_one(Rails, lambda dice, _: any_cell(dice)),
+    _change_one(Departure, _other_train),
+    _change_one(object, _turned),
+    _change_one((Painter, Splitter), _turned),
+    _change_one((Painter, Splitter), _turned),
+    _change_one(Rails, lambda dice, _: dice.pick((Rock(), dice.pick(DOUBLES)))),
+    _change_one(object, lambda dice, _: _any_cell(dice)),
+    _change_one(Rails, lambda dice, _: _any_cell(dice)),
     _rolled,
     _cut,
     _with_a_ring,

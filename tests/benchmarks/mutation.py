@@ -1,0 +1,187 @@
+"""Mutate the reference with cosmic-ray, and see which mutants `test` and `fuzz` catch.
+
+    pip install '.[mutation]'
+    python -m tests.benchmarks.mutation
+
+A mutant that no test catches is set aside as harmless only if it also gives the reference's
+verdict and steps on thousands of generated boards. Each of those is printed.
+"""
+
+import difflib
+import multiprocessing
+import resource
+import signal
+import statistics
+import sys
+import types
+from collections import Counter
+from itertools import count
+from pathlib import Path
+
+from cosmic_ray.mutating import mutate_code
+from cosmic_ray.operators.operator import Operator
+from cosmic_ray.operators.provider import OperatorProvider
+
+from yardspec.conformance.case import case_of
+from yardspec.conformance.fuzzing import fuzz
+from yardspec.conformance.generation.dice import Dice
+from yardspec.conformance.generation.mixture import any_board
+from yardspec.conformance.shrinking import cells_in_use
+from yardspec.conformance.suite import cases
+from yardspec.engines import reference
+from yardspec.formats.codes import from_code
+from yardspec.model import Rules, Verdict
+
+FOLDER = Path(reference.__file__).parent
+MODULES = ("colours", "admission", "encounters", "step", "runs")
+GENERATED_BOARDS = 2000
+FUZZED_BOARDS = 3000
+SECONDS_PER_RUN = 2
+LOOKALIKES = (
+    ("RED", "YELLOW", "BLUE", "ORANGE", "GREEN", "PURPLE", "BROWN"),
+    ("WON", "STALLED", "CRASHED", "LOOPED", "UNDECIDED"),
+    ("GAME", "PAPER"),
+    ("entry", "exit"),
+    ("left", "right"),
+    ("merged", "transits"),
+    ("is_switch", "is_crossing"),
+    ("any", "all"),
+)
+
+
+class ReplaceName(Operator):
+    """The rules are mostly names, which the library's own operators leave alone."""
+
+    def mutation_positions(self, node):
+        if node.type == "name" and not node.is_definition() and self._group(node):
+            yield node.start_pos, node.end_pos
+
+    def mutate(self, node, index):
+        group = self._group(node)
+        node.value = group[(group.index(node.value) + 1) % len(group)]
+        return node
+
+    @classmethod
+    def examples(cls):
+        return ()
+
+    @staticmethod
+    def _group(node):
+        return next((group for group in LOOKALIKES if node.value in group), None)
+
+
+def mutants():
+    provider = OperatorProvider()
+    # Bit operators on sets and type unions only give mutants that cannot start.
+    names = [n for n in provider if not any(w in n for w in ("Variable", "BitOr_", "Shift", "Pow"))]
+    operators = [*(provider[name]() for name in names), ReplaceName()]
+    for module in MODULES:
+        source = (FOLDER / f"{module}.py").read_text(encoding="utf-8")
+        for operator in operators:
+            for occurrence in count():
+                if (mutated := mutate_code(source, operator, occurrence)) is None:
+                    break
+                changes = difflib.ndiff(source.splitlines(), mutated.splitlines())
+                line = next((line[2:].strip() for line in changes if line[0] == "+"), "")
+                yield module, mutated, line
+
+
+def load(module, mutated):
+    """A copy of the reference, under another name, with one module changed."""
+    for name in MODULES:
+        source = mutated if name == module else (FOLDER / f"{name}.py").read_text(encoding="utf-8")
+        for other in MODULES:
+            source = source.replace(f"yardspec.engines.reference.{other} ", f"mutant_{other} ")
+        sys.modules[f"mutant_{name}"] = copy = types.ModuleType(f"mutant_{name}")
+        exec(source, vars(copy))
+
+    def run(board, rules, max_steps):
+        signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_PER_RUN)
+        try:
+            return copy.run(board, rules, max_steps)
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+    return run
+
+
+def first_catch(run, suite):
+    """The weakest comparison that catches the mutant, and under which rules."""
+    caught = None, None
+    for case in suite:
+        try:
+            got = run(case.board, case.rules, case.max_steps)
+        except Exception:
+            return "default", case.rules
+        verdict = case.expected.verdict
+        if got != case.expected and not got.verdict == verdict == Verdict.LOOPED:
+            if Verdict.WON in (verdict, got.verdict) and verdict is not Verdict.UNDECIDED:
+                return "default", case.rules
+            caught = "strict", case.rules
+    return caught
+
+
+def examine(module, mutated, results):
+    """In a process of its own: how it is caught, and the size of the board that `fuzz` finds."""
+
+    def time_out(*_):
+        raise TimeoutError
+
+    signal.signal(signal.SIGVTALRM, time_out)
+    resource.setrlimit(resource.RLIMIT_AS, (2**32, 2**32))
+    try:
+        run = load(module, mutated)
+    except Exception:
+        return results.put(("unloadable", None))
+    how, rules = first_catch(run, SUITE)
+    if how is None:
+        return results.put(("missed" if first_catch(run, GENERATED)[0] else "harmless", None))
+
+    def engine(request):
+        return run(from_code(request["code"]), rules, request["max_steps"])._asdict()
+
+    found = fuzz(engine, rules, seed=0, boards=FUZZED_BOARDS, strict=how == "strict").failure
+    return results.put((how, found and cells_in_use(found.case.board)))
+
+
+def main():
+    context = multiprocessing.get_context("fork")
+    kinds, sizes = Counter(), []
+    for module, mutated, line in mutants():
+        results = context.SimpleQueue()
+        process = context.Process(target=examine, args=(module, mutated, results))
+        process.start()
+        process.join()
+        how, cells = ("died", None) if results.empty() else results.get()
+        kinds[how] += 1
+        sizes += [] if cells is None else [cells]
+        if how not in ("default", "unloadable") or (how == "default" and cells is None):
+            print(f"{how:<9} fuzz: {cells}  {module}.py: {line}", flush=True)
+    changing = kinds["default"] + kinds["strict"] + kinds["missed"]
+    print(f"{kinds.total()} mutants: {dict(kinds)}; {changing} change a result")
+    print(f"test catches {kinds['default']}, and with --strict {changing - kinds['missed']}")
+    print(
+        f"fuzz catches {len(sizes)}; cells: median {statistics.median(sizes):g}, most {max(sizes)}"
+    )
+
+
+if __name__ == "__main__":
+    both = [cases(rules, strict=True) for rules in Rules]
+    # The rule sets differ only on switches, so the paper's run is cut down to its own rule.
+    SUITE = sorted(
+        [
+            case
+            for suite in both
+            for case in suite
+            if case.rules is Rules.GAME or "flip" in case.name
+        ],
+        key=lambda case: "/example/" not in case.name,
+    )
+    GENERATED = [
+        case_of("generated", any_board(Dice.seeded(seed), rules), rules, 200)
+        for seed in range(GENERATED_BOARDS // 2)
+        for rules in Rules
+    ]
+    GENERATED = [case for case in GENERATED if case.expected.verdict is not Verdict.UNDECIDED]
+    fuzz(lambda request: {"verdict": "crashed"}, seed=0)  # Imports and caches, before forking.
+    main()
