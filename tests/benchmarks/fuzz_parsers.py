@@ -27,11 +27,15 @@ class Target(NamedTuple):
 
 def targets():
     from tests.formats import laws
+    from tests.reduction.samples import FORMULA_SAMPLES, GRAPH_SAMPLES
+    from yardspec.reduction.reading import read_formula
 
     return {
         "yard": Target(laws.hold_yard, laws.yard_samples),
         "codes": Target(laws.hold_codes, laws.code_samples),
         "json": Target(laws.hold_json, laws.json_samples),
+        "formulas": Target(read_formula, lambda: FORMULA_SAMPLES),
+        "graphs": Target(read_formula, lambda: GRAPH_SAMPLES),
     }
 
 

@@ -8,11 +8,10 @@ from typing import NamedTuple
 from yardspec.formats.mistakes import shown
 from yardspec.reduction.formula import Formula
 from yardspec.reduction.formula_text import NEGATED
+from yardspec.support import limits
 from yardspec.support.errors import InputError, Place
-from yardspec.support.limits import Limit
 
 DIMACS_HEADER = re.compile(r"^[^\S\n]*p[^\S\n]+(cnf|edges?|col|ds)[^\S\n]+\S", re.MULTILINE | re.I)
-VARIABLES = Limit(10_000, "variables or vertices")
 
 _DIMACS_WORD = re.compile(r"\S+")
 _EDGE_WORD = re.compile(r'"[^"]*"|//.*|#.*|%.*|[^\s,;"\u200b\ufeff]+|"')
@@ -50,7 +49,7 @@ def read_dimacs(text: str, name: str) -> Formula:
         )
         raise InputError(cause, header[0].place)
     size, promised = header[2].number("a count"), header[3].number("a count")
-    VARIABLES.check(size, header[2].place)
+    limits.VARIABLES.check(size, header[2].place)
     if header[1].text.lower() == "cnf":
         clauses = _cnf_clauses(body, size)
         what, counts = "clauses", [len(clauses)]
