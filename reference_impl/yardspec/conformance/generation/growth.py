@@ -56,10 +56,6 @@ class _Yard(Opening):
     def __init__(self, dice: Dice) -> None:
         super().__init__(dice)
         self._passes: defaultdict[Position, int] = defaultdict(int)
-        # Each board has a character of its own.
-        self._tile_percent = dice.pick((0, 10, 20, 40))
-        self._double_percent = dice.pick((0, 10, 25, 50))
-        self._attraction_percent = dice.pick((30, 60, 90))
         self._occupied: list[Position] = []
         self._board: Board | None = None
 
@@ -108,9 +104,9 @@ class _Yard(Opening):
             return None
         open_sides = self._open_sides(position)
         family = "singles"
-        if dice.chance(self._tile_percent):
+        if dice.chance(self.tile_percent):
             family = dice.pick(("painters", "splitters"))
-        elif dice.chance(self._double_percent if len(sides) == 1 else 70):
+        elif dice.chance(self.double_percent if len(sides) == 1 else 70):
             family = "doubles"
         preferred = self._preferred(position, open_sides - sides) | sides & open_sides
         options = (
@@ -132,7 +128,7 @@ class _Yard(Opening):
         ]
         others = [other for other in self._occupied if other != position]
         others = others or [at for at in list(self._passes)[:2] if at != position]
-        if onward and others and self.dice.chance(self._attraction_percent):
+        if onward and others and self.dice.chance(self.attraction_percent):
             gaps = {side: _distance(position.neighbour(side), others) for side in onward}
             return frozenset(side for side in onward if gaps[side] == min(gaps.values()))
         free = [side for side in onward if position.neighbour(side) not in self.cells]
@@ -145,7 +141,7 @@ class _Yard(Opening):
         # The way by which a train once came leads back to a departure station.
         forward = open_sides - {side for side, _ in history}
         ways = ways_out(rails, sides, False)
-        if ways and ways <= forward and not self.dice.chance(self._double_percent // 3):
+        if ways and ways <= forward and not self.dice.chance(self.branch_percent):
             return rails
         possible = extensions(rails, history, sides, odd)
         options = [double for double, ways in possible if ways <= forward]

@@ -20,8 +20,13 @@ class Opening:
             (_PRIMARIES, COLOURS, COLOURS, (dice.pick(COLOURS),), dice.shuffled(_PRIMARIES)[:2])
         )
         self._most_trains = dice.pick((1, 1, 1, 1, 2, 2, 3, 9))
-        self.life = dice.between(0, 16)
+        self.life = max(0, dice.between(-1, 16))
         """For how many steps new rails are laid."""
+        # Each board has a character of its own.
+        self.tile_percent = dice.pick((0, 10, 20, 40))
+        self.double_percent = dice.pick((0, 10, 25, 50))
+        self.branch_percent = self.double_percent // 3
+        self.attraction_percent = dice.pick((30, 60, 90))
         common = (self._scatter, self._gather, self._duel)
         dice.pick((self._scatter, *common, *common, self._crowd, self._cross, self._wander))()
 
@@ -89,6 +94,8 @@ class Opening:
         """One train with time to come back to its own tracks again and again."""
         self._most_trains = 1
         self.life += 14
+        self.tile_percent, self.double_percent = 0, 0
+        self.branch_percent, self.attraction_percent = 60, 90
         self._scatter(stations=1)
 
     def _centre(self) -> Position:
