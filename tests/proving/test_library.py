@@ -50,7 +50,10 @@ def segments(board):
 
 
 def layouts(name, **options):
-    found = surviving_layouts(shipped_gadget(name), timeout=300, **options)
+    gadget = shipped_gadget(name)
+    if "given" in options:
+        gadget = replace(gadget, assumptions=shipped_gadget("cross_ignore").assumptions)
+    found = surviving_layouts(gadget, timeout=300, **options)
     assert found.complete
     return [segments(board) for board in found.boards]
 
@@ -63,3 +66,22 @@ def test_the_rails_are_forced_if_any_train_comes(name):
 def test_the_rails_of_the_upper_part_of_and_are_forced():
     upper = [Position(x, y) for x in range(4) for y in range(3)]
     assert layouts("and_gate", cells=upper) == [{((1, 0), "|"), ((2, 2), "|")}]
+
+
+IN_THE_MATRIX = ("one_each", "closed_behind")
+
+
+def test_cross_ignore_passes_the_row_alone_or_crosses_or_merges():
+    found = layouts("cross_ignore", given=IN_THE_MATRIX)
+    at_the_painters = [{s for p, s in layout if p == (1, 3)} for layout in found]
+    assert sorted(map(sorted, at_the_painters)) == [["-"], ["-", "se"], ["-", "|"]]
+    design = segments(shipped_gadget("cross_ignore").design("cross").board)
+    assert all(layout - {((1, 3), "se")} <= design for layout in found)
+
+
+def test_the_fork_of_cross_satisfy_has_the_papers_two_layouts_and_three_more():
+    fork = {Position(x, y) for x in range(4) for y in range(4, 9)}
+    found = layouts("cross_satisfy", given=IN_THE_MATRIX, cells=fork)
+    designs = [segments(design.board) for design in shipped_gadget("cross_satisfy").designs]
+    assert all({rail for rail in design if rail[0] in fork} in found for design in designs)
+    assert len(found) == 5

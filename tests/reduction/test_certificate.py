@@ -81,8 +81,6 @@ def with_claims(name, claims):
         "source.sends_one",
         "one_time_pass.no_way_back",
         "one_time_pass.none_made",
-        "one_time_pass.exactly_once",
-        "cross_ignore_padded.no_way_back",
         "cross_ignore_padded.top_needs_bottom",
         "cross_satisfy.no_way_back",
         "cross_satisfy.row_crosses_once",
