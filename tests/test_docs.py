@@ -46,7 +46,9 @@ def check_session(session, folder):
         command, _, expected = exchange.replace("\\\n", "").partition("\n")
         finished = run(command, folder)
         if expected.strip():
-            pattern = ".*".join(re.escape(piece.strip()) for piece in trimmed(expected).split("..."))
+            pattern = ".*".join(
+                re.escape(piece.strip()) for piece in trimmed(expected).split("...")
+            )
             assert re.fullmatch(pattern, trimmed(finished.stdout), re.DOTALL), (
                 f"$ {command}\n{finished.stdout}"
             )
@@ -80,4 +82,6 @@ def test_every_link_leads_somewhere(page):
         assert file.exists(), target
         if anchor:
             headings = re.findall(r"^#+ (.*)", file.read_text(), re.MULTILINE)
-            assert anchor in {re.sub(r"[^\w\- ]", "", h.lower()).replace(" ", "-") for h in headings}
+            assert anchor in {
+                re.sub(r"[^\w\- ]", "", h.lower()).replace(" ", "-") for h in headings
+            }

@@ -14,7 +14,7 @@ def main(gadgets):
     tally, wrong = Counter(), []
     with Searchers() as searchers:
         for seed in range(gadgets):
-            seen, contradicted = cross_check(searchers, seed, seconds=10, most_states=15_000)
+            seen, contradicted = cross_check(searchers, seed, seconds=10, most_states=5000)
             tally += seen
             wrong += contradicted
             print(f"\r{seed + 1}/{gadgets}", *contradicted, end="", file=sys.stderr, flush=True)

@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from functools import cache
 from itertools import product
 
 from yardspec.engines import reference
@@ -200,10 +201,19 @@ def _steps(gadget, board, state, room):
 
 
 def _fitting(gadget, position, trains):
-    """The rails that take these trains, and lead nowhere off the board but through a port."""
-    ports = {port.edge for port in gadget.ports}
-    ways = {s for s in Side if position.neighbour(s) in gadget.board or (position, s) in ports}
-    needed = {train.side for train in trains if train.position == position}
+    """The rails that take these trains, and lead neither into a rock nor off the board."""
+    ports, board = {port.edge for port in gadget.ports}, gadget.board
+    ways = frozenset(
+        side
+        for side in Side
+        if (position, side) in ports
+        or ((ahead := position.neighbour(side)) in board and board[ahead] != Rock())
+    )
+    return _rails_between(frozenset(t.side for t in trains if t.position == position), ways)
+
+
+@cache
+def _rails_between(needed, ways):
     return [r for r in EVERY_RAIL if needed <= {s for g in r.segments for s in g.sides} <= ways]
 
 

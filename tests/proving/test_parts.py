@@ -1,9 +1,11 @@
 """Proofs from the claims of parts."""
 
+from dataclasses import replace
+
 import pytest
 
 from tests.proving.samples import gadget, result
-from yardspec.model import Comparison, Count, Rules
+from yardspec.model import Board, Comparison, Count, Rules
 from yardspec.proving import counting
 from yardspec.proving.facts import Fact, claim_as_fact, safety_claims
 from yardspec.proving.questions import counterexample_question
@@ -60,6 +62,16 @@ def test_a_port_of_the_whole_in_the_wall_of_a_part_breaks_its_seal():
         before="import one_way",
     )
     assert found.status == "refuted"
+
+
+def test_a_part_that_the_board_does_not_hold_lends_nothing():
+    outer = gadget(
+        "board {\n * * \n * * \n * * \n}\nplace p: one_way at (0, 0)",
+        "input a at (0, 1) west\noutput z at (1, 1) east\nclaim c: always entered(z) == 0",
+        before="import one_way",
+    )
+    assert by_parts(outer) is not None
+    assert by_parts(replace(outer, board=Board.filled(2, 3))) is None
 
 
 def test_a_false_claim_of_a_part_is_not_used():

@@ -17,7 +17,11 @@ def prove(
     """`parts` come with their proved facts. One that is not sealed is taken cell by cell."""
     ports = {port.name: port.edge for port in question.ports}
     network = Network(question.board, ports.values())
-    sealed = [(part, facts) for part, facts in parts if network.leak_in(part) is None]
+    sealed = [
+        (part, facts)
+        for part, facts in parts
+        if network.difference_from(part) is None and network.leak_in(part) is None
+    ]
     covered = {cell for part, _ in sealed for cell in part.mark().cells()}
     pieces = [*(part_piece(*item) for item in sealed), *network.pieces_outside(covered)]
     ledger = Ledger(network, pieces)

@@ -1,6 +1,7 @@
 """A board cut into pieces that trains pass between: placed gadgets, lanes, areas and cells."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import lru_cache
 
 from yardspec.engines.circuit.wiring import accepting_sides
 from yardspec.model import (
@@ -21,6 +22,8 @@ from yardspec.proving.facts import Fact, Piece, area_facts, cell_facts, lane_fac
 # Cell by cell, z3 learns which ways a train can go, but takes long over a large area.
 _LARGEST_AREA_BY_CELL = 12
 
+_turned = lru_cache(Board.turned)
+
 
 class Network:
     def __init__(self, board: Board, ports: Collection[Edge] = ()) -> None:
@@ -30,6 +33,14 @@ class Network:
     def is_open(self, edge: Edge) -> bool:
         """Whether a train can cross this edge, in either direction, without a crash."""
         return self._lets_through(edge, edge.facing) or self._lets_through(edge.facing, edge)
+
+    def difference_from(self, part: Part) -> Position | None:
+        """A cell at which the board does not hold what the part says."""
+        expected = _turned(part.gadget.board, part.turns).cells
+        for position, cell in zip(part.mark().cells(), expected, strict=True):
+            if position not in self.board or self.board[position] != cell:
+                return position
+        return None
 
     def leak_in(self, part: Part) -> Edge | None:
         """An open edge in the part's border that is none of its ports. Its claims need none."""

@@ -154,7 +154,8 @@ class Prover:
 
     def _runs_of(self, gadget: Gadget, rules: Rules) -> list[Run]:
         if (gadget, rules) not in self._runs:
-            self._runs[gadget, rules] = scenario_runs(gadget, rules)
+            nothing_happens = Run(gadget.board, (), 0)
+            self._runs[gadget, rules] = [nothing_happens, *scenario_runs(gadget, rules)]
         return self._runs[gadget, rules]
 
     def _remember(self, gadget: Gadget, question: Question, answer: Answer) -> Answer:

@@ -2,9 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
 
-from yardspec.model import Board, Gadget, Level, Mark, Part, Position, Rock
+from yardspec.model import Gadget, Level, Mark, Part, Position, Rock
 from yardspec.proving.facts import Piece
 from yardspec.proving.network import Network
 from yardspec.reduction.plan import GREEN_AREA
@@ -33,17 +32,12 @@ def survey(level: Level, library: Mapping[str, Gadget]) -> Survey:
         if not covered.isdisjoint(cells) or not all(cell in board for cell in cells):
             raise CertificateError(f"{mark.name} overlaps another gadget, or the board's edge")
         covered.update(cells)
-        expected = _expected(mark, library)
-        for position, cell in zip(cells, expected.cells, strict=True):
-            if board[position] != cell:
-                raise CertificateError(f"{mark.name} differs from {mark.gadget} at {position}")
-        if mark.gadget == GREEN_AREA:
+        if mark.gadget != GREEN_AREA:
+            parts.append(_sealed_part(mark, library, network))
+        elif tile := next((cell for cell in cells if board[cell] is not None), None):
+            raise CertificateError(f"{mark.name} is not free at {tile}")
+        else:
             areas.append(network.area_piece(mark.name, set(cells)))
-            continue
-        parts.append(Part(mark.name, library[mark.gadget], mark.at, mark.turns))
-        if leak := network.leak_in(parts[-1]):
-            where = f"to the {leak.side} of {leak.position}"
-            raise CertificateError(f"{mark.name} is open {where}, where it has no port")
     for position, cell in board.items():
         if isinstance(cell, Rock) or position in covered:
             continue
@@ -52,15 +46,15 @@ def survey(level: Level, library: Mapping[str, Gadget]) -> Survey:
     return Survey(network, parts, areas, list(network.pieces_outside(covered)))
 
 
-def _expected(mark: Mark, library: Mapping[str, Gadget]) -> Board:
-    if mark.gadget == GREEN_AREA:
-        return Board.filled(mark.width, mark.height)
+def _sealed_part(mark: Mark, library: Mapping[str, Gadget], network: Network) -> Part:
     if mark.gadget not in library:
         raise CertificateError(f"{mark.name} is a {mark.gadget}, which is not in the library")
-    board = _turned(library[mark.gadget].board, mark.turns)
-    if (board.width, board.height) != (mark.width, mark.height):
+    part = Part(mark.name, library[mark.gadget], mark.at, mark.turns)
+    if part.mark(mark.label) != mark:
         raise CertificateError(f"{mark.name} does not have the size of {mark.gadget}")
-    return board
-
-
-_turned = cache(Board.turned)
+    if position := network.difference_from(part):
+        raise CertificateError(f"{mark.name} differs from {mark.gadget} at {position}")
+    if leak := network.leak_in(part):
+        where = f"to the {leak.side} of {leak.position}"
+        raise CertificateError(f"{mark.name} is open {where}, where it has no port")
+    return part
