@@ -87,6 +87,16 @@ def test_a_large_board_costs_little_for_its_rock_and_its_straight_rails():
     assert len(elements(svg, "pattern")) == 1
 
 
+def test_like_parts_of_a_large_board_are_drawn_once():
+    part = shipped_gadget("cross_satisfy").design("copy").board
+    board = Board.from_rows([row * 30 for row in part.rows()] * 30)
+    corners = [Position(x * part.width, y * part.height) for x in range(30) for y in range(30)]
+    marks = tuple(Mark("crossing", "cross_satisfy", at, part.width, part.height) for at in corners)
+    svg = figure(Level("matrix", board, marks=marks))
+    assert len(elements(svg, "pattern")) == 1
+    assert len(elements(svg, "use")) <= len(part.cells)
+
+
 def test_a_label_is_left_out_rather_than_drawn_too_small_or_over_another():
     marks = (
         Mark("region", "area", Position(0, 0), 100, 100),

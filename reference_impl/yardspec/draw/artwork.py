@@ -155,7 +155,8 @@ def _dots(trains: list[tuple[Colour, bool]], ink: str, ticked: bool) -> list[Sha
         if not done:
             shapes += _dot(colour, x, y, radius, ink)
             continue
-        shapes.append(Path(circle(x, y, radius * 0.92), None, PAINTS[colour].fill, radius / 6))
+        ring = PAINTS[colour].fill if ticked else palette.MUTED
+        shapes.append(Path(circle(x, y, radius * 0.92), None, ring, radius / 6))
         if ticked:
             tick = ((-0.45, 0.02), (-0.12, 0.38), (0.48, -0.36))
             data = polygon(*((x + dx * radius, y + dy * radius) for dx, dy in tick))

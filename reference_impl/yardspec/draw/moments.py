@@ -18,7 +18,6 @@ from yardspec.model import (
     Rails,
     Side,
     Train,
-    Verdict,
 )
 
 
@@ -55,8 +54,9 @@ class Moment:
     looks: Mapping[Position, Look]
     """The cells that no longer look as they were drawn."""
     trains: tuple[Train, ...]
+    exits: Mapping[Train, Side]
+    """Where each train that is on rails will leave its cell."""
     crashes: tuple[events.Crashed, ...]
-    verdict: Verdict | None
 
 
 def moment_of(board: Board, number: int, step: Step) -> Moment:
@@ -67,8 +67,8 @@ def moment_of(board: Board, number: int, step: Step) -> Moment:
         number,
         {place: look for place, look in looks.items() if look != Look(board[place])},
         tuple(sorted(step.before.trains - arrived)),
+        {event.train: event.exit for event in step.events if isinstance(event, events.Routed)},
         tuple(event for event in step.events if isinstance(event, events.Crashed)),
-        step.verdict,
     )
 
 

@@ -15,7 +15,7 @@ DEFAULT_LENGTH = 5_000
 DEFAULT_MAX_STEPS = 1_000_000
 _DEFAULT_EVENTS = 300_000
 """A window of the default length closes early at this many events, to keep the page light."""
-_LOOK_AHEAD = 200_000
+_LOOK_AHEAD = 100_000
 """The work, counted in events, that is spent past a window to learn the verdict."""
 _MOST_CAUSES = 3
 
@@ -105,7 +105,7 @@ def _numbered_steps(
 ) -> Iterator[tuple[int, Step]]:
     steps = trace(scene.board, scene.rules, max_steps, scene.ports, scene.entries)
     for number, step in enumerate(steps):
-        if progress is not None and number % 256 == 255:
+        if progress is not None and number % 64 == 63:
             progress(f"{scene.name}: step {number:,}")
         yield number, step
 

@@ -61,8 +61,12 @@ def _trains(moment: Moment, view: Region, zoom: float) -> str:
             continue
         x, y = position.x * CELL + HALF, position.y * CELL + HALF
         dx, dy = towards(side, HALF + 14 * scale if train in crashed else HALF / 2)
+        # A quarter of the way round a turn, a train has swung out a little.
+        bend = {side.turned(1): -1, side.turned(-1): 1}.get(moment.exits.get(train, side), 0)
+        out_x, out_y = towards(side.turned(-1), 2 * bend)
+        dx, dy = dx + out_x, dy + out_y
         body = markup(artwork.train_body(colour))
-        trains.append(group(body, x + dx, y + dy, scale, turns_to(side.opposite)))
+        trains.append(group(body, x + dx, y + dy, scale, turns_to(side.opposite) + bend / 4))
         trains.append(group(markup([artwork.train_letter(colour)]), x + dx, y + dy, scale))
         if train in crashed:
             dx, dy = towards(side, HALF - 10 * scale)

@@ -19,10 +19,10 @@ def markup(shapes: Iterable[Shape]) -> str:
     return "".join(_path(shape) if isinstance(shape, Path) else _text(shape) for shape in shapes)
 
 
-def group(content: str, x: float, y: float, scale: float = 1, turns: int = 0) -> str:
+def group(content: str, x: float, y: float, scale: float = 1, turns: float = 0) -> str:
     transform = f"translate({number(x)} {number(y)})"
     transform += f" scale({scale:.5g})" if scale != 1 else ""
-    transform += f" rotate({turns * 90})" if turns else ""
+    transform += f" rotate({number(turns * 90)})" if turns else ""
     return f'<g transform="{transform}">{content}</g>'
 
 
