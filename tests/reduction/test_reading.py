@@ -38,6 +38,7 @@ def test_dimacs_keeps_unused_variables_and_empty_clauses():
     "text",
     [
         "1 2\n2 3\n4\n",
+        "```csv\ntarget;source\n2 ; 1\n3;2 # the last edge\n;4\n```\n",
         '# a path\nSource,Target\n"1","2"\n2;3\n4,\n',
         "1 -- 2\n3 2 {}\n2 1\n4 4\n",
         "c a path\np edge 4 2\ne 1 2\ne 2 3\n",
@@ -68,6 +69,10 @@ def test_each_way_to_write_a_graph_means_the_same(text):
         ("p cnf 99999999 0", "too many variables"),
         ("p edge 2 1\ne 1", "2:1: error: expected an edge"),
         ("1 2 3", "1:5: error: an edge list has two vertices a line"),
+        ("My graph\n1,2", "1:1: error: other lines have a comma"),
+        ("My graph,\ntarget,source\n1,2", "2:1: error: this heading is not the first line"),
+        ("source,target", "there is no edge"),
+        ("1 \x1b[32m2", "1:3: error: the name `\\x1b[32m2` holds a control character"),
         ("1-2", "1:1: error: put a space between"),
     ],
 )
@@ -75,6 +80,10 @@ def test_a_mistake_names_its_place_and_cause(text, message):
     with pytest.raises(InputError) as raised:
         read_formula(text)
     assert message in str(raised.value)
+
+
+def test_between_commas_a_name_may_hold_spaces():
+    assert read_formula("New York, Oslo\n").variables == ("New York", "Oslo")
 
 
 def test_typed_words_are_clauses_and_a_file_of_them_is_a_graph(tmp_path):

@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import Literal, TypeAlias
 
 from yardspec.formats.decoding import STANDARD_INPUT, name_of, read_text, tidy
+from yardspec.reduction.dimacs import DIMACS_HEADER, read_dimacs
+from yardspec.reduction.edge_lists import read_edge_list
 from yardspec.reduction.formula import Formula
 from yardspec.reduction.formula_text import read_formula_text
-from yardspec.reduction.tables import DIMACS_HEADER, read_dimacs, read_edge_list
 from yardspec.support.errors import InputError, Place
 
 Kind: TypeAlias = Literal["formula", "graph"]

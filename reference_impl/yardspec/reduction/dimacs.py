@@ -1,7 +1,6 @@
-"""Instances that come a line at a time: DIMACS formulas, DIMACS graphs and edge lists."""
+"""Formulas and graphs in the DIMACS formats."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -12,11 +11,6 @@ from yardspec.support import limits
 from yardspec.support.errors import InputError, Place
 
 DIMACS_HEADER = re.compile(r"^[^\S\n]*p[^\S\n]+(cnf|edges?|col|ds)[^\S\n]+\S", re.MULTILINE | re.I)
-
-_DIMACS_WORD = re.compile(r"\S+")
-_EDGE_WORD = re.compile(r'"[^"]*"|//.*|#.*|%.*|[^\s,;"\u200b\ufeff]+|"')
-_ARROWS = ("-", "--", "–", "—", "<->")
-_HEADINGS = (("source", "target"), ("from", "to"), ("src", "dst"), ("node1", "node2"))
 
 
 class _Word(NamedTuple):
@@ -38,9 +32,7 @@ class _Word(NamedTuple):
 
 def read_dimacs(text: str, name: str) -> Formula:
     lines = [
-        words
-        for words in _lines(text, name, _DIMACS_WORD)
-        if not words[0].text.startswith(("c", "C", "#", "//"))
+        words for words in _lines(text, name) if not words[0].text.startswith(("c", "C", "#", "//"))
     ]
     header, *body = lines
     if len(header) != 4 or header[0].text.lower() != "p":
@@ -63,28 +55,6 @@ def read_dimacs(text: str, name: str) -> Formula:
         cause = f"the number of {what} is given as {promised}, but the file has {counts[0]}"
         raise InputError(cause, header[3].place)
     return formula
-
-
-def read_edge_list(text: str, name: str) -> Formula:
-    """Two vertices a line, or one that has no edge."""
-    rows: list[tuple[str, ...]] = []
-    for line in _lines(unicodedata.normalize("NFC", text), name, _EDGE_WORD):
-        words = [w for w in line if not w.text.startswith(("//", "#", "%")) and w.text != "{}"]
-        if len(words) == 3 and words[1].text in _ARROWS:
-            del words[1]
-        if len(words) > 2:
-            cause = "an edge list has two vertices a line; for a formula, use --as formula"
-            raise InputError(cause, words[2].place)
-        if stray := next((word for word in words if word.text == '"'), None):
-            raise InputError("this quotation mark is never closed", stray.place)
-        if len(words) == 1 and re.fullmatch(r"\w+[-–>:=]+\w*", words[0].text):
-            cause = "put a space between an edge's vertices, or quotes round a lone vertex's name"
-            raise InputError(cause, words[0].place)
-        if names := tuple(filter(None, (word.text.strip('"').strip() for word in words))):
-            rows.append(names)
-    if rows and tuple(word.lower() for word in rows[0]) in _HEADINGS:
-        del rows[0]
-    return Formula.from_graph((row[0], row[-1]) for row in rows)
 
 
 def _cnf_clauses(body: list[list[_Word]], size: int) -> tuple[frozenset[str], ...]:
@@ -113,8 +83,8 @@ def _dimacs_edge(words: list[_Word], size: int) -> tuple[str, str]:
     return str(ends[0].numbering("vertex", size)), str(ends[1].numbering("vertex", size))
 
 
-def _lines(text: str, name: str, word: re.Pattern[str]) -> Iterator[list[_Word]]:
+def _lines(text: str, name: str) -> Iterator[list[_Word]]:
     for number, line in enumerate(text.split("\n"), start=1):
-        matches = word.finditer(line)
+        matches = re.finditer(r"\S+", line)
         if words := [_Word(m.group(), Place(name, number, m.start() + 1, line)) for m in matches]:
             yield words
