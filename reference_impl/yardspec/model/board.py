@@ -58,6 +58,10 @@ class Board:
             if isinstance(cell, (Departure, Arrival))
         )
 
+    @cached_property
+    def departures(self) -> tuple[tuple[Position, Departure], ...]:
+        return tuple((p, station) for p, station in self.stations if isinstance(station, Departure))
+
     def with_cells(self, changes: Mapping[Position, Cell]) -> "Board":
         cells = list(self.cells)
         for position, cell in changes.items():

@@ -64,7 +64,7 @@ class Plan:
         if not self.rows:
             return None
         corner, height = Position(0, self._top_y), self._bottom_y - self._top_y
-        return Mark("green", GREEN_AREA, corner, self._green_width, height)
+        return Mark("green", GREEN_AREA, corner, self._green_width, height, label="green area")
 
     @property
     def detour_x(self) -> int:
@@ -85,16 +85,18 @@ class Plan:
     def gadgets(self) -> Iterator[Placed]:
         source = shipped_gadget("source")
         for number in range(self.stations):
-            yield Placed(Part(f"station_{number + 1}", source, self.station(number)))
+            yield Placed(
+                Part(f"station_{number + 1}", source, self.station(number)), str(number + 1)
+            )
         for row in range(self.rows):
             yield from self._row(row)
         for column in range(1, len(self.formula.clauses)):
             at = Position(self._column_x(column), _CHAIN_Y)
-            yield Placed(Part(f"and_{column + 1}", self._link, at), f"C{column + 1}")
+            yield Placed(Part(f"and_{column + 1}", self._link, at), f"and C{column + 1}")
         if not self.formula.clauses:
             # An AND of nothing is true: a station stands in for its output.
             yield Placed(Part("no_clause", source, Position(self._column_x(0), self._bottom_y)))
-        yield from (Placed(self._stage(number)) for number in range(self.copies))
+        yield from (Placed(self._stage(number), "copy") for number in range(self.copies))
         terminus = shipped_gadget("terminus")
         at = Position(self._stage_x(self.copies) - terminus.board.width, self._replicator_y)
         yield Placed(Part(f"replicator_{self.copies + 1}", terminus, at, turns=2))
@@ -128,7 +130,8 @@ class Plan:
         for column, clause in enumerate(self.formula.clauses):
             gadget = self._crossing if variable in clause else ignore
             at = Position(self._matrix_x + pitch * column, self._crossing_y(row))
-            yield Placed(Part(f"cross_{row + 1}_{column + 1}", gadget, at), None, (row, column))
+            label = f"{variable} {'∈' if variable in clause else '∉'} C{column + 1}"
+            yield Placed(Part(f"cross_{row + 1}_{column + 1}", gadget, at), label, (row, column))
         at = Position(self._matrix_x + pitch * len(self.formula.clauses), y)
         yield Placed(Part(f"end_{row + 1}", shipped_gadget("terminus"), at), variable)
 

@@ -13,7 +13,6 @@ from yardspec.model import (
     Arrival,
     Board,
     Colour,
-    Departure,
     Edge,
     Painter,
     Position,
@@ -70,15 +69,14 @@ class Circuit:
     ports: Collection[Edge] = ()
 
     def start(self) -> CircuitState:
-        stations = self.board.stations
-        longest = max((len(s.colours) for _, s in stations if isinstance(s, Departure)), default=0)
+        longest = max((len(station.colours) for _, station in self.board.departures), default=0)
         return CircuitState(
             trains={},
             earlier_active={p: track.earlier_active for p, track in self.layout.items()},
             clock=(FALSE,) * longest,
             delivered={
                 (position, colour): (FALSE,) * wanted
-                for position, station in stations
+                for position, station in self.board.stations
                 if isinstance(station, Arrival)
                 for colour, wanted in Counter(station.colours).items()
             },
@@ -151,12 +149,11 @@ class Circuit:
             palette.gates.both(before, negate(reached))
             for before, reached in zip((TRUE, *clock), clock, strict=False)
         ]
-        for position, station in self.board.stations:
-            if isinstance(station, Departure):
-                cells.leaving[Edge(position, station.side)] = palette.one_of(
-                    palette.when(turn, palette.train(colour))
-                    for turn, colour in zip(turns, station.colours, strict=False)
-                )
+        for position, station in self.board.departures:
+            cells.leaving[Edge(position, station.side)] = palette.one_of(
+                palette.when(turn, palette.train(colour))
+                for turn, colour in zip(turns, station.colours, strict=False)
+            )
 
     def _move(self, leaving: Mapping[Edge, Signal]) -> dict[Edge, Signal]:
         trains = {}

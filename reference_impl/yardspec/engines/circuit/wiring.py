@@ -8,7 +8,6 @@ from yardspec.model import (
     Arrival,
     Board,
     Cell,
-    Departure,
     Edge,
     Painter,
     Position,
@@ -103,7 +102,7 @@ def onward_wires(board: Board, wire: Edge) -> list[Edge]:
 
 
 def _departure_wires(board: Board) -> list[Edge]:
-    return [Edge(p, s.side).facing for p, s in board.stations if isinstance(s, Departure)]
+    return [Edge(p, s.side).facing for p, s in board.departures]
 
 
 def _can_go_on(board: Board, wire: Edge, wires: set[Edge], outside: set[Edge]) -> bool:

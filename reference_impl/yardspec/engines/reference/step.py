@@ -10,7 +10,6 @@ from yardspec.engines.reference.state import Delivery, State, Transit
 from yardspec.model import (
     Arrival,
     Board,
-    Departure,
     Passage,
     Position,
     Rails,
@@ -55,8 +54,8 @@ def step(board: Board, rules: Rules, state: State) -> Step:
 def depart(board: Board, departed: int, log: Log) -> list[Transit]:
     """Each departure station that still holds trains sends out the next, in listed order."""
     departing = []
-    for position, station in board.stations:
-        if isinstance(station, Departure) and departed < len(station.colours):
+    for position, station in board.departures:
+        if departed < len(station.colours):
             colour = station.colours[departed]
             log.append(Departed("depart", position, station.side, colour))
             departing.append(Transit(position, None, station.side, colour))
