@@ -12,7 +12,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--levels", type=int, default=500)
     parser.add_argument("--first-seed", type=int, default=0)
-    parser.add_argument("--free", type=int, default=9, help="the most free cells in a level")
+    parser.add_argument("--free", type=int, default=7, help="the most free cells in a level")
     parser.add_argument("--timeout", type=float, default=5)
     arguments = parser.parse_args()
     seeds = range(arguments.first_seed, arguments.first_seed + arguments.levels)

@@ -29,7 +29,7 @@ EVERY_RAILS = [
 ]
 
 
-def small_level(seed, most_free=9):
+def small_level(seed, most_free=7):
     """Its tiles face free cells and its colours are plausible, so that few fail at a glance."""
     dice = Random(seed)
     while (board := _board(dice, most_free)) is None:
@@ -43,6 +43,8 @@ def _board(dice, most_free):
     kinds += dice.choices(["painter", "splitter", "rock", "rock"], k=dice.choice([0, 0, 1, 1, 2]))
     kinds += ["rock"] * (len(board.cells) - len(kinds) - most_free)
     places = dice.sample([position for position, _ in board.items()], len(kinds))
+    if not _is_connected({position for position, _ in board.items()} - set(places)):
+        return None
     tiles = {}
     for position, kind in zip(places, kinds, strict=True):
         beside = {side: position.neighbour(side) for side in Side}
@@ -57,6 +59,13 @@ def _board(dice, most_free):
     for number, position in enumerate(arrivals):
         tiles[position] = Arrival(tiles[position].sides, tuple(wanted[number :: len(arrivals)]))
     return board.with_cells(tiles)
+
+
+def _is_connected(cells):
+    found = sorted(cells)[:1]
+    for cell in found:
+        found += [p for p in map(cell.neighbour, Side) if p in cells and p not in found]
+    return len(found) == len(cells) > 2
 
 
 def _tile(dice, kind, open_sides):

@@ -21,6 +21,8 @@ _STOP_CHECK_SECONDS = 1.0
 
 
 def run_on_cluster(jobs: Sequence[Job], address: str) -> Events:
+    if not address.strip():
+        raise InputError("the scheduler's address is empty")
     distributed = _distributed()
     try:
         client = distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)

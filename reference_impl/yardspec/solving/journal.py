@@ -27,7 +27,7 @@ _OPENING = '{"task": "'
 class Entry:
     knowledge: Knowledge
     searched: float
-    """The time limit that the search had, or 0 if it was cut short."""
+    """The time limit that the search had, or 0 if it was cut short or had another seed."""
     seconds: float
 
 
@@ -57,7 +57,8 @@ class Journal:
                 knowledge.add(_solution(task, rails))
             knowledge.horizon = line.optional("horizon", Value.number)
             knowledge.proof = line.optional("proof", Value.text)
-            return Entry(knowledge, _seconds(line["searched"]), _seconds(line["seconds"]))
+            searched = _seconds(line["searched"]) if line["seed"].data == task.seed else 0.0
+            return Entry(knowledge, searched, _seconds(line["seconds"]))
         except InputError as error:
             raise InputError(error.cause, Place(self._name, number)) from None
 
@@ -66,6 +67,7 @@ class Journal:
             "task": _digest(knowledge.task),
             "name": result.puzzle.name,
             "status": result.status,
+            "seed": knowledge.task.seed,
             "searched": searched,
             "seconds": round(result.seconds, 3),
             "horizon": knowledge.horizon,

@@ -12,7 +12,7 @@ from yardspec.solving.obstacles import obstacle
 from yardspec.solving.routes import Routes
 from yardspec.solving.tasks import Finding, Knowledge, NothingLeft, Solution, Task
 
-_ANNEALING_SHARE = 0.75
+_ANNEALING_SHARE = 0.7
 # With no more free cells than this, the exact search is usually done before numba has loaded.
 _SMALL_BOARD = 16
 _HEAD_START_SECONDS = 0.8

@@ -29,7 +29,7 @@ class Routes:
         for wire, aheads in self.onward.items():
             for ahead in aheads:
                 self._behind[ahead].append(wire)
-        self.steps_home = self._steps_to(self.entrances())
+        self.steps_home = self.steps_to(self.entrances())
         """From each wire, the fewest steps into an arrival station. None leads from the rest."""
 
     def entrances(self, colour: Colour | None = None) -> list[Edge]:
@@ -41,7 +41,8 @@ class Routes:
             and (colour is None or colour in station.colours)
         ]
 
-    def _steps_to(self, targets: Iterable[Edge]) -> dict[Edge, int]:
+    def steps_to(self, targets: Iterable[Edge]) -> dict[Edge, int]:
+        """The fewest, from each wire that leads to a target."""
         steps = dict.fromkeys(targets, 0)
         queue = list(steps)
         for wire in queue:

@@ -54,7 +54,7 @@ def _odds(yard: Yard, wire: int, way_out: int, colour: int) -> float:
         odds = yard.sharing if COUNT[rails_ahead] == 1 else _FULL_CELL
     if forms_switch:
         odds *= yard.joining
-    if yard.steps_home[ahead] < yard.steps_home[wire]:
+    if yard.steps_home[ahead, NUMBER[colour]] < yard.steps_home[wire, NUMBER[colour]]:
         odds *= yard.homing
     return odds
 

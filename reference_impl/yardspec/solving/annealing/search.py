@@ -52,13 +52,14 @@ class _Annealer:
             yield None
         else:
             return
-        # Tidying would make all of a list alike.
-        if self._task.goal is Goal.ANY:
+        tangle = self._best()
+        if self._task.goal is not Goal.SMALLEST:
             self._begin(settings.for_shrinking(self._dice, self._usual_steps), "best")
             for _ in self._walk(_TIDYING):
                 pass
         self._epoch = _FIRST_EPOCH
-        yield self._best()
+        tidy = self._best()
+        yield tangle if tidy in self._knowledge.solutions else tidy
 
     def shrink(self) -> Iterator[Solution | None]:
         """One epoch from the best solution that any search has found, or from the bare board."""

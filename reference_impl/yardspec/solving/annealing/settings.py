@@ -34,7 +34,7 @@ def for_finding(dice: Random, usual_steps: float) -> Settings:
         double_cost=0.015,
         excess_cost=0.0,
         patience=_patience(dice, usual_steps),
-        homing=_between(dice, 1.0, 2.5),
+        homing=_homing(dice, usual_steps),
         sharing=_between(dice, 0.5, 2.0),
         joining=_between(dice, 0.4, 1.0),
     )
@@ -48,7 +48,7 @@ def for_shrinking(dice: Random, usual_steps: float) -> Settings:
         double_cost=_between(dice, 0.005, 0.05),
         excess_cost=_between(dice, 0.1, 0.6),
         patience=_patience(dice, usual_steps),
-        homing=_between(dice, 1.0, 3.0),
+        homing=_homing(dice, usual_steps),
         sharing=_between(dice, 1.5, 6.0),
         joining=_between(dice, 1.0, 3.0),
     )
@@ -57,6 +57,12 @@ def for_shrinking(dice: Random, usual_steps: float) -> Settings:
 def _patience(dice: Random, usual_steps: float) -> float:
     # Trials that circle are slow, so few epochs wait long.
     return usual_steps * _between(dice, 0.8, 5.0 if dice.random() < 0.1 else 1.4)
+
+
+def _homing(dice: Random, usual_steps: float) -> float:
+    # The farther trains have to go, the less they can afford to wander.
+    scale = max(1.0, usual_steps / 35)
+    return _between(dice, scale, 2.7 * scale**2)
 
 
 def _between(dice: Random, low: float, high: float) -> float:

@@ -53,7 +53,7 @@ _PUZZLE = [
     ("wanted", "i2", (_CELLS, 8)),  # By station and colour.
     ("kind", "i1", _WIRES),  # Of the cell that it enters; CLOSED if it cannot lead home.
     ("facing", "i2", _WIRES),
-    ("steps_home", "i2", _WIRES),
+    ("steps_home", "i2", (_WIRES, 8)),  # By colour: to a station that wants it, or else to any.
     ("timetable", "i2", (MOST_TRAINS, 3)),  # Step, wire and colour, in order of step.
 ]
 _TRIAL = [
@@ -127,7 +127,9 @@ def pack(task: Task, routes: Routes) -> Yard:
             yard["facing"][wire(edge)] = wire(edge.facing)
             if edge in routes.steps_home:
                 yard["kind"][wire(edge)] = kind
-                yard["steps_home"][wire(edge)] = routes.steps_home[edge]
+    for number, colour in enumerate(COLOURS):
+        for edge, steps in (routes.steps_to(routes.entrances(colour)) or routes.steps_home).items():
+            yard["steps_home"][wire(edge), number] = steps
     yard["departures"] = len(timetable)
     yard["timetable"][: len(timetable)] = np.reshape(sorted(timetable), (-1, 3))
     return yard

@@ -1,6 +1,6 @@
 """Gates as clauses in an incremental SAT solver."""
 
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 from pysat.card import ITotalizer
 from pysat.solvers import Solver
@@ -51,17 +51,14 @@ class Formula:
             more_than = [_bit(literal) for literal in counter.rhs]
         return (more_than + [FALSE] * length)[:length]
 
-    def satisfiable(self, *assumed: Bit) -> Generator[None, None, bool]:
-        """Pauses after each spell. Clauses may be added in a pause."""
+    def solve(self, *assumed: Bit) -> bool | None:
+        """Whether there is a model, or `None` if one spell was not enough to tell."""
         self.define(assumed)
-        while True:
-            self._solver.conf_budget(_CONFLICTS_PER_SPELL)
-            answer = self._solver.solve_limited([_literal(bit) for bit in assumed])
-            if answer:
-                self._model = self._solver.get_model()
-            if answer is not None:
-                return bool(answer)
-            yield
+        self._solver.conf_budget(_CONFLICTS_PER_SPELL)
+        answer: bool | None = self._solver.solve_limited([_literal(bit) for bit in assumed])
+        if answer:
+            self._model = self._solver.get_model()
+        return answer
 
     def value(self, bit: Bit) -> bool:
         """In the last model. A variable that no clause mentions is false."""

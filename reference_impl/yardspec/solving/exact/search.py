@@ -16,10 +16,11 @@ from yardspec.solving.exact.formula import Formula
 from yardspec.solving.exact.unrolling import Unrolling
 from yardspec.solving.replay import Replay, replay, solution_from
 from yardspec.solving.routes import Routes
-from yardspec.solving.tasks import Finding, Knowledge, NothingLeft, NothingWithin, Size
+from yardspec.solving.tasks import Finding, Knowledge, NothingLeft, NothingWithin, Size, Solution
 
 # No more steps are unrolled beyond this many gates, which take about a gigabyte.
 _MOST_GATES = 1_000_000
+_CANDIDATES_PER_SPELL = 10
 _BY_FLOWS = "no rails join the stations so that every train, and every colour, has a way to go"
 _BY_RUNS = "every way to lay the rails crashes, stalls or runs for ever"
 
@@ -50,45 +51,53 @@ class _Search:
 
     def run(self) -> Turns:
         for horizon in _horizons():
-            # A longer horizon rules out more at once, but makes each candidate cost more.
-            for _ in range(10 + max(0, self._steps.horizon) ** 2 // 2):
-                if not (yield from self._satisfiable()):
-                    if not self._skipped_a_candidate:
-                        timed = self._has_replayed or self._steps.horizon >= 0
-                        yield NothingLeft(_BY_RUNS if timed else _BY_FLOWS)
-                    return
-                if self._flows.refine() and self._knowledge.solutions:
-                    yield None
-                else:
-                    yield from self._examine()
+            if (yield from self._search_any_length()):
+                if not self._skipped_a_candidate:
+                    timed = self._has_replayed or self._steps.horizon >= 0
+                    yield NothingLeft(_BY_RUNS if timed else _BY_FLOWS)
+                return
             if len(self._formula.gates.nodes) < _MOST_GATES:
                 yield from self._search_within(horizon)
+
+    def _search_any_length(self) -> Generator[Finding | None, None, bool]:
+        """Try candidates for a while, and say whether they have run out.
+
+        A longer horizon rules out more of them at once, but makes each cost more.
+        """
+        effort = 10 + self._steps.horizon**2 // 2
+        while effort > 0:
+            answer = self._solve()
+            if answer is False:
+                return True
+            effort -= 1 if answer else _CANDIDATES_PER_SPELL
+            # A candidate with a ring is still worth a run while there is no solution at all.
+            if answer and not (self._flows.refine() and self._knowledge.solutions):
+                yield self._examine()
+            else:
+                yield None
+        return False
 
     def _search_within(self, horizon: int) -> Turns:
         while self._steps.horizon < horizon and len(self._formula.gates.nodes) < _MOST_GATES:
             self._steps.extend()
             yield None
         won = self._steps.won()
-        while (yield from self._satisfiable(won)):
-            yield from self._examine()
-        yield NothingWithin(self._steps.horizon)
+        while (answer := self._solve(won)) is not False:
+            yield self._examine() if answer else None
+        if not self._skipped_a_candidate:
+            yield NothingWithin(self._steps.horizon)
 
-    def _satisfiable(self, *assumed: Bit) -> Generator[None, None, bool]:
-        spells = self._formula.satisfiable(*assumed)
-        while True:
-            self._tighten()
-            try:
-                yield next(spells)
-            except StopIteration as end:
-                return bool(end.value)
+    def _solve(self, *assumed: Bit) -> bool | None:
+        self._tighten()
+        return self._formula.solve(*assumed)
 
-    def _examine(self) -> Turns:
+    def _examine(self) -> Solution | None:
         candidate = read_layout(self._task.board, self._layout, self._formula.value)
         run = replay(self._task, candidate)
         self._has_replayed = True
         self._skipped_a_candidate |= run.verdict is Verdict.UNDECIDED
         self._exclude(run)
-        yield solution_from(self._task, candidate, run)
+        return solution_from(self._task, candidate, run)
 
     def _exclude(self, run: Replay) -> None:
         tracks = {p: self._layout[p] for p in sorted(run.visited) if p in self._layout}
