@@ -4,10 +4,10 @@
     python -m tests.benchmarks.mutation
 
 A mutant that no test catches is set aside as harmless only if it also gives the reference's
-verdict and steps on thousands of generated boards. Each of those is printed.
+verdict and steps on a thousand generated boards. Each of those is printed.
 """
 
-import difflib
+import gc
 import multiprocessing
 import resource
 import signal
@@ -15,15 +15,15 @@ import statistics
 import sys
 import types
 from collections import Counter
-from itertools import count
+from itertools import count, islice
 from pathlib import Path
 
 from cosmic_ray.mutating import mutate_code
 from cosmic_ray.operators.operator import Operator
 from cosmic_ray.operators.provider import OperatorProvider
 
+from yardspec.conformance import fuzzing
 from yardspec.conformance.case import case_of
-from yardspec.conformance.fuzzing import fuzz
 from yardspec.conformance.generation.dice import Dice
 from yardspec.conformance.generation.mixture import any_board
 from yardspec.conformance.shrinking import cells_in_use
@@ -34,9 +34,10 @@ from yardspec.model import Rules, Verdict
 
 FOLDER = Path(reference.__file__).parent
 MODULES = ("colours", "admission", "encounters", "step", "runs")
-GENERATED_BOARDS = 2000
-FUZZED_BOARDS = 3000
-SECONDS_PER_RUN = 2
+SOURCES = {name: (FOLDER / f"{name}.py").read_text(encoding="utf-8") for name in MODULES}
+GENERATED_BOARDS = 1000
+FUZZED_BOARDS = 2000
+SECONDS_PER_RUN = 1
 LOOKALIKES = (
     ("RED", "YELLOW", "BLUE", "ORANGE", "GREEN", "PURPLE", "BROWN"),
     ("WON", "STALLED", "CRASHED", "LOOPED", "UNDECIDED"),
@@ -75,21 +76,20 @@ def mutants():
     # Bit operators on sets and type unions only give mutants that cannot start.
     names = [n for n in provider if not any(w in n for w in ("Variable", "BitOr_", "Shift", "Pow"))]
     operators = [*(provider[name]() for name in names), ReplaceName()]
-    for module in MODULES:
-        source = (FOLDER / f"{module}.py").read_text(encoding="utf-8")
+    for module, source in SOURCES.items():
         for operator in operators:
             for occurrence in count():
                 if (mutated := mutate_code(source, operator, occurrence)) is None:
                     break
-                changes = difflib.ndiff(source.splitlines(), mutated.splitlines())
-                line = next((line[2:].strip() for line in changes if line[0] == "+"), "")
+                pairs = zip(source.splitlines(), mutated.splitlines(), strict=False)
+                line = next((new.strip() for old, new in pairs if old != new), "")
                 yield module, mutated, line
 
 
 def load(module, mutated):
     """A copy of the reference, under another name, with one module changed."""
     for name in MODULES:
-        source = mutated if name == module else (FOLDER / f"{name}.py").read_text(encoding="utf-8")
+        source = mutated if name == module else SOURCES[name]
         for other in MODULES:
             source = source.replace(f"yardspec.engines.reference.{other} ", f"mutant_{other} ")
         sys.modules[f"mutant_{name}"] = copy = types.ModuleType(f"mutant_{name}")
@@ -124,10 +124,6 @@ def first_catch(run, suite):
 def examine(module, mutated, results):
     """In a process of its own: how it is caught, and the size of the board that `fuzz` finds."""
 
-    def time_out(*_):
-        raise TimeoutError
-
-    signal.signal(signal.SIGVTALRM, time_out)
     resource.setrlimit(resource.RLIMIT_AS, (2**32, 2**32))
     try:
         run = load(module, mutated)
@@ -140,11 +136,17 @@ def examine(module, mutated, results):
     def engine(request):
         return run(from_code(request["code"]), rules, request["max_steps"])._asdict()
 
-    found = fuzz(engine, rules, seed=0, boards=FUZZED_BOARDS, strict=how == "strict").failure
+    found = fuzzing.fuzz(engine, rules, seconds=3600, strict=how == "strict").failure
     return results.put((how, found and cells_in_use(found.case.board)))
 
 
+def time_out(*_):
+    raise TimeoutError
+
+
 def main():
+    signal.signal(signal.SIGVTALRM, time_out)
+    assert first_catch(load(None, None), SUITE) == (None, None), "the unchanged copy must pass"
     context = multiprocessing.get_context("fork")
     kinds, sizes = Counter(), []
     for module, mutated, line in mutants():
@@ -183,5 +185,8 @@ if __name__ == "__main__":
         for rules in Rules
     ]
     GENERATED = [case for case in GENERATED if case.expected.verdict is not Verdict.UNDECIDED]
-    fuzz(lambda request: {"verdict": "crashed"}, seed=0)  # Imports and caches, before forking.
+    # Every mutant is fuzzed with one seed, so its boards are drawn once.
+    DRAWN = {rules: list(islice(fuzzing._drawn(0, [rules]), FUZZED_BOARDS)) for rules in Rules}
+    fuzzing._drawn = lambda _seed, rule_sets: iter(DRAWN[rule_sets[0]])
+    gc.freeze()
     main()

@@ -1,0 +1,28 @@
+from tests.conformance.serve_fault import command
+from tests.helpers import json_lines, yardspec
+
+
+def test_a_failure_is_saved_as_a_case_that_test_runs_and_the_seed_repeats_it(tmp_path):
+    faulty = command("WinsAfterACrash")
+    for _ in range(2):
+        finished = yardspec("fuzz", "--seed", 7, "--seconds", 3600, "--", *faulty, cwd=tmp_path)
+        assert finished.returncode == 1
+    first, second = sorted(tmp_path.iterdir())
+    assert (first.name, second.name) == ("fuzz_7.yard", "fuzz_7_2.yard")
+    assert first.read_bytes() == second.read_bytes()
+    again = "test", "--no-shipped", "--cases", first, "--"
+    assert yardspec(*again, *faulty).returncode == 1
+    assert yardspec(*again, *command("sound")).returncode == 0
+
+
+def test_with_no_command_the_fast_engine_is_fuzzed(tmp_path):
+    finished = yardspec("fuzz", "--boards", 50, "--seconds", 3600, "--json", cwd=tmp_path)
+    [record] = json_lines(finished)
+    assert (finished.returncode, record["boards"], record["failure"]) == (0, 50, None)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_destination_that_cannot_be_written_is_refused_at_once(tmp_path):
+    finished = yardspec("fuzz", "-o", tmp_path / "missing" / "case.yard")
+    assert finished.returncode == 2
+    assert "no folder" in finished.stderr

@@ -1,0 +1,105 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from xml.etree import ElementTree
+
+import pytest
+
+from tests.conformance.outside_engine import Engine
+from tests.conformance.serve_fault import command
+from tests.helpers import ROOT, json_lines, yardspec
+
+MEET = ("--no-shipped", "--cases", ROOT / "spec/rules/meet.yard")
+FAULTY = command("DoesNotMixBesideAPainter")
+
+
+@pytest.mark.parametrize("engine", ["reference", "fast"])
+def test_our_own_engines_pass_through_the_protocol(engine):
+    serve = [sys.executable, "-m", "yardspec", "serve", "--trace", "--engine", engine]
+    flags = "--strict", "--rules", "paper", "--only", "example", "--timeout", "120"
+    finished = yardspec("test", *flags, "--json", "--", *serve)
+    assert {record["outcome"] for record in json_lines(finished)} == {"passed"}
+    assert finished.returncode == 0
+
+
+def test_a_failure_shows_the_board_the_rule_and_both_answers(tmp_path):
+    report = tmp_path / "report.xml"
+    finished = yardspec("test", "--only", "meet/example", "--junit", report, "--", *FAULTY)
+    assert finished.returncode == 1
+    for words in (
+        "FAILED meet/example/beside_a_painter",
+        "painter east west: yellow",
+        "rule meet: Two trains that pass head-on",
+        "expected: won in 5 steps",
+        "got: crashed at step",
+        "2 cases: 1 passed, 1 failed",
+    ):
+        assert words in finished.stdout
+    [failed] = ElementTree.parse(report).findall(".//testcase[failure]")
+    assert failed.get("name") == "meet/example/beside_a_painter"
+
+
+def test_known_failures_do_not_fail_the_run(tmp_path):
+    known = tmp_path / "known.txt"
+    assert yardspec("test", *MEET, "--save-failures", known, "--", *FAULTY).returncode == 1
+    known.write_bytes(known.read_text(encoding="utf-8").replace("\n", " \r\n").encode("utf-16"))
+    finished = yardspec("test", *MEET, "--known-failures", known, "--json", "--", *FAULTY)
+    assert [record["outcome"] for record in json_lines(finished)] == ["passed", "known_failure"]
+    assert finished.returncode == 0
+    mended = yardspec("test", *MEET, "--known-failures", known, "--", *command("sound"))
+    assert "beside_a_painter" in mended.stderr
+
+
+def test_exported_cases_can_be_run_without_yardspec():
+    exported = json.loads(yardspec("test", "--export", "-", "--only", "merge/example").stdout)
+    assert len(exported["cases"]) == 2
+    for case in exported["cases"]:
+        assert Engine.answer(case["request"]) == case["expected"]
+        assert exported["rules"][case["rule"]].startswith("Trains that leave a cell")
+
+
+def test_an_engine_that_supports_nothing_has_not_passed():
+    script = 'import sys\nfor _ in sys.stdin: print(\'{"verdict": "unsupported"}\', flush=True)'
+    assert yardspec("test", *MEET, "--", sys.executable, "-c", script).returncode == 3
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ([], "give an engine"),
+        ([*MEET, "--", "no-such-engine"], "cannot start the engine"),
+        ([*MEET, "--only", "no_such_case", "--list"], "no case matches"),
+        ([*MEET, "--junit", "no/such/folder.xml", "--", "true"], "no folder"),
+        (["--no-shipped", "--cases", "-", "--list"], "does not meet its `expect` line"),
+    ],
+)
+def test_bad_input_is_refused_with_its_cause(arguments, cause):
+    finished = yardspec("test", *arguments, input="level a {\nboard {\n.\n}\nexpect crashed\n}")
+    assert finished.returncode == 2
+    assert cause in finished.stderr
+
+
+def test_serve_names_the_line_of_a_bad_request():
+    finished = yardspec("serve", input='{"rules": "game", "code": "db1R"}\nhello\n')
+    assert json_lines(finished) == [{"verdict": "won", "steps": 0}]
+    assert finished.returncode == 2
+    assert "<stdin>:2" in finished.stderr
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
+def test_being_told_to_end_ends_the_engine_too(tmp_path):
+    note = tmp_path / "pid"
+    script = (
+        "import os, sys, time; input(); os.symlink(str(os.getpid()), sys.argv[1]); time.sleep(60)"
+    )
+    arguments = ["test", *MEET, "--timeout", "60", "--", sys.executable, "-c", script, note]
+    with subprocess.Popen([sys.executable, "-m", "yardspec", *arguments]) as process:
+        while not note.is_symlink() and process.poll() is None:
+            time.sleep(0.02)
+        process.send_signal(signal.SIGTERM)
+    assert process.returncode == 3
+    with pytest.raises(ProcessLookupError):
+        os.kill(int(note.readlink().name), 0)

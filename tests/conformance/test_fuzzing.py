@@ -1,0 +1,66 @@
+import pytest
+from hypothesis import given, settings
+
+from tests.conformance.faults import LISTED
+from tests.conformance.more_faults import MeetsBeforeMerging
+from tests.conformance.outside_engine import Engine
+from yardspec.conformance import strategies
+from yardspec.conformance.fuzzing import fuzz
+from yardspec.conformance.shrinking import cells_in_use
+from yardspec.conformance.suite import check_engine
+from yardspec.engines import reference
+from yardspec.engines.fast import kernel, tables
+from yardspec.formats.codes import from_code, to_code
+from yardspec.model import Rules
+
+NO_HURRY = 3600
+
+
+@pytest.mark.parametrize(
+    ("fault", "most_cells"),
+    [("WinsAfterACrash", 3), ("SplitsByCompassAxis", 4), ("DoesNotMixBetweenCells", 12)],
+)
+def test_a_fault_is_shrunk_to_a_small_case_that_a_sound_engine_passes(fault, most_cells):
+    failure = fuzz(LISTED[fault].answer, seed=1, boards=2000, seconds=NO_HURRY).failure
+    assert cells_in_use(failure.case.board) <= most_cells
+    assert check_engine(LISTED[fault].answer, [failure.case])[0].outcome == "failed"
+    assert check_engine(Engine.answer, [failure.case])[0].outcome == "passed"
+
+
+def test_a_faithful_engine_is_asked_about_many_wins_and_not_failed():
+    result = fuzz(MeetsBeforeMerging.answer, seed=2, boards=400, seconds=NO_HURRY, strict=True)
+    assert (result.failure, result.boards) == (None, 400)
+    assert result.wins > 100
+
+
+def test_a_fault_in_the_fast_engine_is_found_and_described(monkeypatch):
+    table = tables.TABLE.copy()
+    table[kernel.ROUTES :] &= 0xFFFF ^ kernel.SWITCH
+    monkeypatch.setattr(tables, "TABLE", table)
+    failure = fuzz(seed=3, boards=500, seconds=NO_HURRY).failure
+    assert "flipped switches: expected (" in failure.message
+
+
+def test_an_interrupted_search_reports_how_far_it_came():
+    asked = []
+
+    def engine(request):
+        asked.append(request)
+        if len(asked) > 5:
+            raise KeyboardInterrupt
+        return Engine.answer(request)
+
+    result = fuzz(engine, seed=4, seconds=NO_HURRY)
+    assert (result.interrupted, result.boards) == (True, 5)
+
+
+@settings(max_examples=30)
+@given(strategies.winning_boards(Rules.PAPER))
+def test_winning_boards_win(board):
+    assert reference.run(board, Rules.PAPER).verdict == "won"
+
+
+@settings(max_examples=30)
+@given(strategies.near_wins() | strategies.boards())
+def test_generated_boards_have_codes(board):
+    assert from_code(to_code(board)) == board

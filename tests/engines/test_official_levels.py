@@ -1,0 +1,48 @@
+"""The game's 233 solutions, and the figures that the spec draws from them."""
+
+import csv
+
+import pytest
+
+from tests.conformance.faults import DoesNotMixBetweenCells
+from tests.conformance.more_faults import UNLISTED
+from tests.helpers import OFFICIAL, needs_official_levels
+from yardspec.engines import fast, reference
+from yardspec.formats.json_format import level_to_json
+from yardspec.formats.loading import load
+from yardspec.model import Rules, Verdict
+
+pytestmark = needs_official_levels
+
+
+@pytest.fixture(scope="module")
+def levels():
+    return load(OFFICIAL / "official.txt")
+
+
+@pytest.mark.parametrize("engine", [reference, fast])
+def test_all_solutions_win_and_all_but_one_in_the_recorded_steps(engine, levels):
+    with (OFFICIAL / "official.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file))
+    recorded = {row["level_slug"]: int(row["example_solution_steps"]) for row in rows}
+    outcomes = {level.name: engine.run(level.board, Rules.GAME) for level in levels}
+    assert [outcome.verdict for outcome in outcomes.values()] == [Verdict.WON] * 233
+    assert sum(outcome.steps == recorded[name] for name, outcome in outcomes.items()) == 232
+
+
+@pytest.mark.parametrize("engine", [reference, fast])
+def test_215_solutions_win_under_the_papers_rules(engine, levels):
+    assert sum(engine.run(level.board, Rules.PAPER).verdict == "won" for level in levels) == 215
+
+
+@pytest.mark.parametrize(
+    ("reading", "wins"),
+    [
+        (UNLISTED["swaps_the_splitters_sides"], 205),
+        (UNLISTED["does_not_mix_across_a_crossing"], 223),
+        (DoesNotMixBetweenCells, 209),
+    ],
+)
+def test_other_readings_of_the_paper_lose_as_many_solutions_as_the_spec_says(reading, wins, levels):
+    requests = [{"rules": "game", "max_steps": 500, "level": level_to_json(one)} for one in levels]
+    assert sum(reading.answer(request)["verdict"] == "won" for request in requests) == wins
