@@ -18,6 +18,7 @@ from yardspec.conformance.protocol import (
     read_answer,
     request_for,
 )
+from yardspec.model import Verdict
 from yardspec.support.errors import InputError
 
 EngineFunction: TypeAlias = Callable[[dict[str, Any]], Mapping[str, Any]]
@@ -30,7 +31,8 @@ _START_SECONDS = 10.0
 _PATIENT_HANGS = 2
 _IMPATIENT_SECONDS = 0.25
 _STEPS_PER_SECOND = 500
-_SECONDS_FOR_A_SECOND_LINE = 0.02
+# Seconds to wait for a line too many: after the first answer, and after one that looks misplaced.
+_FIRST_WAIT, _SURPRISED_WAIT = 0.02, 0.002
 
 
 @contextmanager
@@ -57,6 +59,11 @@ def _call(function: EngineFunction, case: Case) -> Answer:
         lines = "".join(traceback.format_exception(error, limit=-1)).rstrip()
         raise NoAnswerError(CaseOutcome.ENGINE_CRASHED, f"it raised an error:\n{lines}") from error
     return read_answer(dict(value) if isinstance(value, Mapping) else value)
+
+
+def _is_surprise(value: object, case: Case) -> bool:
+    said = (value.get("verdict"), value.get("steps")) if isinstance(value, dict) else (None, None)
+    return Verdict.WON in (said[0], case.expected.verdict) and said != case.expected
 
 
 class _Command:
@@ -91,8 +98,8 @@ class _Command:
         seconds = time.monotonic() - began
         line, _, rest = received.partition(b"\n")
         value = parse_line(line)
-        # A second line would be taken for the next answer. The first time, wait for one.
-        wait = _SECONDS_FOR_A_SECOND_LINE if starting else 0
+        # A second line would be taken for the next answer, and that one for the next, and so on.
+        wait = _FIRST_WAIT if starting else _SURPRISED_WAIT if _is_surprise(value, case) else 0
         if rest.strip() or process.unasked_output(wait):
             raise NoAnswerError(CaseOutcome.ENGINE_FLOODED, "it sent more than one line in answer")
         if starting:

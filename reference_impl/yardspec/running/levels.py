@@ -22,7 +22,7 @@ _Ending: TypeAlias = tuple[Outcome, tuple[Crashed, ...]]
 # Seconds on the reference after which loading the fast engine is worth its cost.
 _PATIENCE = 0.25
 # How far the other rule set is followed to see whether it wins.
-_OTHER_RULES_STEPS = 1_000_000
+_OTHER_RULES_STEPS = 10_000_000
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ def run(
     lost = outcome.verdict not in (Verdict.WON, Verdict.UNDECIDED)
     if lost and rules is None and not level.rules_stated:
         other = Rules.GAME if chosen is Rules.PAPER else Rules.PAPER
-        limit = max(_OTHER_RULES_STEPS, outcome.steps) if max_steps is None else max_steps
+        limit = _OTHER_RULES_STEPS if max_steps is None else min(max_steps, _OTHER_RULES_STEPS)
         if _run(level.board, other, None, limit, None)[0].verdict is Verdict.WON:
             wins_under = other
     return RunResult(level.name, chosen, *outcome, level.expect, crashes, wins_under)

@@ -37,8 +37,11 @@ _FORK = Rails(Segment.EAST_WEST, Segment.SOUTH_WEST)
 
 
 def trials(rules: Rules) -> Trials:
-    for family in (_in_each_cell, _pairs, _crowds, _near_misses, _on_each_edge, _in_succession):
+    for family in (_in_each_cell, _pairs, _crowds, _near_misses, _on_each_edge):
         yield from family(rules)
+    for name, trial in (*_in_succession(rules), *_in_order(rules)):
+        for turns in range(4):
+            yield f"{name}/going_{EAST.turned(turns)}", trial.turned(turns)
 
 
 def _at_once(cell: Cell, sides: Iterable[Side], colours: Iterable[Colour], rules: Rules) -> Trial:
@@ -185,6 +188,23 @@ def _in_succession(rules: Rules) -> Trials:
     for (maker, (first_rule, cell, feeds)), taker in product(makers.items(), takers):
         cells, more = takers[taker]
         trial = bench({HERE: cell, **cells}, feeds + more, rules)
-        name = f"{max(first_rule, taker, key=RULE_NAMES.index)}/{taker}_just_after_{maker}"
-        for turns in range(4):
-            yield f"{name}/going_{EAST.turned(turns)}", trial.turned(turns)
+        yield f"{max(first_rule, taker, key=RULE_NAMES.index)}/{taker}_just_after_{maker}", trial
+
+
+def _in_order(rules: Rules) -> Trials:
+    """One train takes part in two mixings, or a mixing and a painting, within a step or two."""
+    oncoming = Feed(EAST, [PURPLE], at=_NEXT)
+    feeds = [Feed(WEST, [RED]), Feed(NORTH, [BLUE]), oncoming]
+    yield "meet/straight_after_a_crossing", bench({HERE: _CROSSING, _NEXT: _FORK}, feeds, rules)
+    feeds = [Feed(WEST, [RED], 1), oncoming._replace(colours=[BLUE, PURPLE])]
+    yield "meet/straight_after_a_touch", bench({HERE: straight(WEST), _NEXT: _FORK}, feeds, rules)
+    feeds = [Feed(WEST, [RED]), Feed(EAST, [BLUE], at=_NEXT), Feed(NORTH, [PURPLE], 1, _NEXT)]
+    yield "meet/straight_before_a_crossing", bench({HERE: _JOIN, _NEXT: _CROSSING}, feeds, rules)
+    feeds = [Feed(side, [GREEN], at=at) for at, side in ((HERE, WEST), (_NEXT, EAST))]
+    feeds += [Feed(SOUTH, [GREEN], at=at) for at in (HERE, _NEXT)]
+    yield "meet/two_merges", bench({HERE: _JOIN, _NEXT: _FORK}, feeds, rules)
+    feeds = [Feed(WEST, [GREEN]), Feed(EAST, [GREEN], at=_THIRD)]
+    for rails in (straight(WEST), _CROSSING, _JOIN):
+        west, east = Painter(Segment.EAST_WEST, RED), Painter(Segment.EAST_WEST, BLUE)
+        name = f"{_rule_for(rails, (WEST, EAST))}/{rails_name(*rails.segments)}/between_painters"
+        yield name, bench({HERE: west, _NEXT: rails, _THIRD: east}, feeds, rules)

@@ -108,6 +108,11 @@ def _turned(dice: Dice, cell: Cell) -> Cell:
     return turned_cell(cell, dice.between(1, 3))
 
 
+def _obstruction(dice: Dice, _rails: Cell) -> Cell:
+    options: tuple[Cell, ...] = (Rock(), dice.pick(DOUBLES))
+    return dice.pick(options)
+
+
 def _thrown(_dice: Dice, rails: Cell) -> Cell:
     assert isinstance(rails, Rails)
     return Rails(*reversed(rails.segments)) if rails.other else None
@@ -151,7 +156,7 @@ _SPOILERS: tuple[Callable[[Dice, Board], Board], ...] = (
     _change_one(object, _turned),
     _change_one((Painter, Splitter), _turned),
     _change_one((Painter, Splitter), _turned),
-    _change_one(Rails, lambda dice, _: dice.pick((Rock(), dice.pick(DOUBLES)))),
+    _change_one(Rails, _obstruction),
     _change_one(object, lambda dice, _: _any_cell(dice)),
     _change_one(Rails, lambda dice, _: _any_cell(dice)),
     _rolled,
