@@ -3,10 +3,9 @@
 from functools import cache
 from random import Random
 
-from tests.solving.puzzles import TWO_WAYS
+from tests.solving.puzzles import puzzle
 from tests.solving.small_levels import EVERY_RAILS, small_level, smallest_size, winners
 from yardspec.engines import reference
-from yardspec.formats.loading import loads
 from yardspec.model import Rules, Verdict
 from yardspec.solving import replay
 from yardspec.solving.exact.search import exact_search
@@ -77,15 +76,13 @@ def test_kept_rails_stay_and_the_minimum_with_them_is_that_of_exhaustive_search(
     assert solved > 10
 
 
-def winding_level(rows):
-    """One corridor, which a train takes 6 steps to follow for each pair of rows."""
-    lines = ["D . . . ."]
-    for number in range(rows):
-        lines += ["# # # # ." if number % 2 == 0 else ". # # # #", ". . . . ."]
-    lines.append("A # # # #" if rows % 2 else "# # # # A")
-    legend = "legend {\n D = departure east: red\n A = arrival north: red\n}"
-    board = "\n".join(lines)
-    return loads(f"level winding {{\n{legend}\nboard {{\n{board}\n}}\n}}")[0]
+def winding_level(bends):
+    """One corridor, each bend of which takes a train 6 steps."""
+    rows = ["D . . . ."]
+    for number in range(bends):
+        rows += ["# # # # ." if number % 2 == 0 else ". # # # #", ". . . . ."]
+    rows.append("A # # # #" if bends % 2 else "# # # # A")
+    return puzzle("winding", "D = departure east: red; A = arrival north: red", ";".join(rows))
 
 
 def test_a_solution_is_found_however_long_its_run():
@@ -102,9 +99,14 @@ def test_a_run_that_was_cut_off_is_never_taken_for_a_loss(monkeypatch):
 
 
 def test_a_horizon_is_claimed_only_once_all_that_win_within_it_are_found():
-    knowledge = Knowledge(Task(TWO_WAYS.board, Rules.GAME, Goal.ALL, limit=10_000))
+    level = puzzle(
+        "open",
+        "D = departure east: red, blue; A = arrival west: purple, purple",
+        "D . . . #; . . . . A; . . . . #",
+    )
+    knowledge = Knowledge(Task(level.board, Rules.GAME, Goal.ALL, limit=10_000))
     late = 0
-    for finding in exact_search(knowledge, Routes(TWO_WAYS.board)):
+    for finding in exact_search(knowledge, Routes(level.board)):
         if finding is not None and knowledge.add(finding) and isinstance(finding, Solution):
             assert finding.steps > (knowledge.horizon or 0)
             late += knowledge.horizon is not None

@@ -23,6 +23,7 @@ _MOST_GATES = 1_000_000
 _CANDIDATES_PER_SPELL = 10
 _BY_FLOWS = "no rails join the stations so that every train, and every colour, has a way to go"
 _BY_RUNS = "every way to lay the rails crashes, stalls or runs for ever"
+_NO_BETTER = "all other rails that were asked for lose"
 
 Turns = Generator[Finding | None, None, None]
 
@@ -53,11 +54,15 @@ class _Search:
         for horizon in _horizons():
             if (yield from self._search_any_length()):
                 if not self._skipped_a_candidate:
-                    timed = self._has_replayed or self._steps.horizon >= 0
-                    yield NothingLeft(_BY_RUNS if timed else _BY_FLOWS)
+                    yield NothingLeft(self._reason())
                 return
             if len(self._formula.gates.nodes) < _MOST_GATES:
                 yield from self._search_within(horizon)
+
+    def _reason(self) -> str:
+        if self._knowledge.solutions:
+            return _NO_BETTER
+        return _BY_RUNS if self._has_replayed or self._steps.horizon >= 0 else _BY_FLOWS
 
     def _search_any_length(self) -> Generator[Finding | None, None, bool]:
         """Try candidates for a while, and say whether they have run out.
