@@ -35,6 +35,7 @@ __all__ = [
     "check",
     "check_engine",
     "convert",
+    "explain",
     "find_assignment",
     "format_yard",
     "from_code",
@@ -52,6 +53,7 @@ __all__ = [
     "shipped_gadget",
     "shipped_gadgets",
     "solve",
+    "solve_pack",
     "surviving_layouts",
     "to_code",
     "to_json",
@@ -62,6 +64,7 @@ __all__ = [
 # Each name is imported when it is first used, so that a command loads only its own job.
 _HOMES = {
     "conformance.case": ("Case",),
+    "conformance.explaining": ("explain",),
     "conformance.fuzzing": ("FuzzResult", "fuzz"),
     "conformance.judging": ("CaseResult",),
     "conformance.protocol": ("CaseOutcome",),
@@ -88,13 +91,14 @@ _HOMES = {
     "running.engine": ("Engine",),
     "running.levels": ("RunResult", "run", "run_batch", "trace"),
     "running.scenarios": ("ScenarioResult", "run_scenario"),
-    "solving.packs": ("solve",),
+    "solving.packs": ("solve", "solve_pack"),
     "solving.results": ("SolveResult", "SolveStatus"),
     "support.errors": ("InputError",),
 }
 
 if TYPE_CHECKING:
     from yardspec.conformance.case import Case
+    from yardspec.conformance.explaining import explain
     from yardspec.conformance.fuzzing import FuzzResult, fuzz
     from yardspec.conformance.judging import CaseResult
     from yardspec.conformance.protocol import CaseOutcome
@@ -121,7 +125,7 @@ if TYPE_CHECKING:
     from yardspec.running.engine import Engine
     from yardspec.running.levels import RunResult, run, run_batch, trace
     from yardspec.running.scenarios import ScenarioResult, run_scenario
-    from yardspec.solving.packs import solve
+    from yardspec.solving.packs import solve, solve_pack
     from yardspec.solving.results import SolveResult, SolveStatus
     from yardspec.support.errors import InputError
 else:

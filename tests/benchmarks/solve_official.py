@@ -10,7 +10,7 @@ from yardspec.engines import fast, reference
 from yardspec.formats.codes import from_code
 from yardspec.model import Level, Rules, Verdict
 from yardspec.running.unspecified import reaches_unspecified
-from yardspec.solving.packs import SolveOptions, solve_pack
+from yardspec.solving.packs import solve_pack
 from yardspec.solving.tasks import Size
 
 BANDS = [(1, 4), (5, 9), (10, 30)]
@@ -28,9 +28,11 @@ def main():
         )
         for row in rows
     ]
-    options = SolveOptions(timeout=arguments.timeout, minimize=arguments.minimize)
+    pack = solve_pack(
+        levels, timeout=arguments.timeout, minimize=arguments.minimize, results=arguments.results
+    )
     scored = []
-    with closing(solve_pack(levels, options, results=arguments.results)) as results:
+    with closing(pack) as results:
         for row, result in zip(rows, results, strict=True):
             check(result)
             size = result.solutions[0].size if result.solutions else "-"

@@ -5,7 +5,7 @@ import statistics
 from collections import Counter
 
 from tests.solving.small_levels import small_level, smallest_size
-from yardspec.solving.packs import SolveOptions, solve_pack
+from yardspec.solving.packs import solve_pack
 
 
 def main():
@@ -17,7 +17,7 @@ def main():
     arguments = parser.parse_args()
     seeds = range(arguments.first_seed, arguments.first_seed + arguments.levels)
     levels = [small_level(seed, arguments.free) for seed in seeds]
-    results = list(solve_pack(levels, SolveOptions(timeout=arguments.timeout, minimize=True)))
+    results = list(solve_pack(levels, timeout=arguments.timeout, minimize=True))
     print(f"{len(levels)} levels:", dict(Counter(str(result.status) for result in results)))
     seconds = [result.seconds for result in results]
     print(f"median {statistics.median(seconds):.3f} s, longest {max(seconds):.1f} s", flush=True)

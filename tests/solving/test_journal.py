@@ -6,17 +6,16 @@ import pytest
 from tests.solving.puzzles import BLOCKED, HARD, STRAIGHT, TWO_WAYS
 from yardspec.model import Rules
 from yardspec.solving import packs
-from yardspec.solving.packs import SolveOptions, solve_pack
+from yardspec.solving.packs import solve_pack
 from yardspec.support.errors import InputError
 
 LEVELS = [STRAIGHT, BLOCKED, TWO_WAYS]
-MINIMIZE = SolveOptions(minimize=True)
 
 
 @pytest.fixture(scope="module")
 def first_run(tmp_path_factory):
     path = tmp_path_factory.mktemp("journal") / "results.jsonl"
-    return list(solve_pack(LEVELS, MINIMIZE, results=path)), path.read_text()
+    return list(solve_pack(LEVELS, minimize=True, results=path)), path.read_text()
 
 
 @pytest.fixture
@@ -50,7 +49,7 @@ def answers(results):
 )
 def test_finished_levels_are_not_solved_again(first_run, path, jobs, encoding, newline):
     path.write_text(first_run[1].rstrip(), encoding, newline=newline)
-    assert answers(solve_pack(LEVELS, MINIMIZE, results=path)) == answers(first_run[0])
+    assert answers(solve_pack(LEVELS, minimize=True, results=path)) == answers(first_run[0])
     assert jobs == []
     assert path.read_text() == first_run[1]
 
@@ -58,9 +57,9 @@ def test_finished_levels_are_not_solved_again(first_run, path, jobs, encoding, n
 def test_a_result_belongs_to_the_board_the_rules_and_the_goal_not_to_the_name(path, jobs):
     renamed, other_rules = replace(STRAIGHT, name="new"), replace(STRAIGHT, rules=Rules.GAME)
     other_board = replace(HARD, name=STRAIGHT.name)
-    list(solve_pack([renamed, other_rules, other_board], MINIMIZE, results=path))
+    list(solve_pack([renamed, other_rules, other_board], minimize=True, results=path))
     assert [job.number for job in jobs] == [1, 2]
-    list(solve_pack([STRAIGHT], SolveOptions(limit=3), results=path))
+    list(solve_pack([STRAIGHT], limit=3, results=path))
     assert len(jobs) == 3
 
 
@@ -68,7 +67,7 @@ def test_an_open_level_goes_on_from_its_best_with_more_time_or_another_seed(path
     line = json.loads(path.read_text().splitlines()[2])
     path.write_text(json.dumps(line | {"proof": None}) + "\n")
     for change, sent in [({}, 0), ({"timeout": 90}, 1), ({"timeout": 90}, 1), ({"seed": 1}, 2)]:
-        [result] = solve_pack([TWO_WAYS], replace(MINIMIZE, **change), results=path)
+        [result] = solve_pack([TWO_WAYS], minimize=True, **change, results=path)
         assert (result.status, len(jobs)) == ("solved", sent)
     assert jobs[0].known == result.solutions
 
@@ -77,7 +76,7 @@ def test_an_open_level_goes_on_from_its_best_with_more_time_or_another_seed(path
 def test_a_line_whose_writing_was_cut_off_is_dropped(path, jobs, kept):
     *whole, last = path.read_text().splitlines()
     path.write_text("\n".join([*whole, last[:kept]]))
-    list(solve_pack(LEVELS, MINIMIZE, results=path))
+    list(solve_pack(LEVELS, minimize=True, results=path))
     assert [job.number for job in jobs] == [2]
     assert len([json.loads(line) for line in path.read_text().splitlines()]) == 3
 
@@ -102,4 +101,4 @@ def test_a_file_of_another_kind_is_refused_and_left_alone(path, text):
 def test_a_damaged_line_is_named(path, old, new, words):
     path.write_text(path.read_text().replace(old, new))
     with pytest.raises(InputError, match=f"results.jsonl:1: .*{words}"):
-        list(solve_pack(LEVELS, MINIMIZE, results=path))
+        list(solve_pack(LEVELS, minimize=True, results=path))

@@ -54,8 +54,7 @@ def test_a_solution_wins_and_has_no_segment_that_no_train_rides():
 
 
 def test_results_come_in_the_order_of_the_levels_whichever_ends_first(workers):
-    options = SolveOptions(timeout=2)
-    results = list(solve_pack([HARD, STRAIGHT, BLOCKED], options, jobs=2))
+    results = list(solve_pack([HARD, STRAIGHT, BLOCKED], timeout=2, jobs=2))
     assert [result.puzzle.name for result in results] == ["hard", "straight", "blocked"]
     assert (results[0].status, results[0].complete) == ("unknown", False)
     assert len(workers) >= 2
@@ -63,26 +62,27 @@ def test_results_come_in_the_order_of_the_levels_whichever_ends_first(workers):
 
 
 def test_the_rule_set_can_decide_whether_there_is_a_solution():
-    # Two trains merge on the switch. Whether that flips it decides where a third goes, later.
+    # Two trains merge on the kept switch, and the one that comes back must find it unflipped.
     level = puzzle(
-        "merge_then_return",
-        "D = departure south: red; E = departure north: red; A = arrival west: red",
-        "D #; . A; E #",
+        "merge_and_return",
+        "D = departure east: red; A = arrival south: red",
+        "# A # #; D sw/| . .; # ne/se . .; D nw/se . .",
     )
-    for rules in Rules:
-        result = solve(level, SolveOptions(rules=rules, minimize=True))
-        assert (result.status, result.puzzle.rules) == ("optimal", rules)
-        assert result.solutions[0].size == (1, 1)
+    results = solve_pack(
+        [replace(level, rules=rules) for rules in (Rules.GAME, Rules.PAPER)],
+        keep_rails=True,
+    )
+    assert [result.status for result in results] == ["solved", "impossible"]
 
 
 def test_drawn_rails_are_ignored_unless_they_are_to_be_kept():
     fatal = puzzle("fatal", "D = departure east: red; A = arrival west: red", "D ne/sw . A")
-    assert solve(fatal, SolveOptions(minimize=True)).solutions[0].size == (2, 0)
-    assert solve(fatal, SolveOptions(keep_rails=True)).status == "impossible"
+    assert solve(fatal, minimize=True).solutions[0].size == (2, 0)
+    assert solve(fatal, keep_rails=True).status == "impossible"
 
 
 def test_a_level_with_no_trains_is_won_with_no_rails():
-    result = solve(Level("empty", Board.filled(2, 2)), SolveOptions(minimize=True))
+    result = solve(Level("empty", Board.filled(2, 2)), minimize=True)
     assert (result.status, result.solutions[0].size, result.solutions[0].steps) == (
         "optimal",
         (0, 0),
@@ -91,7 +91,7 @@ def test_a_level_with_no_trains_is_won_with_no_rails():
 
 
 def test_a_list_says_whether_it_is_whole():
-    whole, part = solve_pack([STRAIGHT, TWO_WAYS], SolveOptions(limit=4))
+    whole, part = solve_pack([STRAIGHT, TWO_WAYS], limit=4)
     assert (len(whole.solutions), whole.complete) == (1, True)
     assert (len(set(part.solutions)), part.complete) == (4, False)
 
@@ -159,4 +159,4 @@ def test_a_board_that_is_too_large_is_refused_with_no_search(board, words, worke
 )
 def test_senseless_options_are_refused(options):
     with pytest.raises(InputError):
-        SolveOptions(**options)
+        solve(STRAIGHT, **options)

@@ -12,8 +12,8 @@ from yardspec.cli.check import check
 from yardspec.cli.convert import convert
 from yardspec.cli.fmt import fmt
 from yardspec.cli.fuzz import fuzz
-from yardspec.cli.output import ExitCode
 from yardspec.cli.layouts import layouts
+from yardspec.cli.output import ExitCode
 from yardspec.cli.prove import prove
 from yardspec.cli.reduce import counter, read_back, reduce
 from yardspec.cli.run import run

@@ -6,8 +6,6 @@ from yardspec.engines import reference
 from yardspec.model import Board, Expectation, Level, Outcome, Rules, Verdict
 from yardspec.running.unspecified import is_unspecified
 
-__all__ = ["Case"]
-
 _LEAST_STEP_LIMIT = 200
 
 

@@ -16,8 +16,6 @@ from yardspec.running.levels import describe
 from yardspec.support.errors import InputError
 from yardspec.support.text import plural, printable
 
-__all__ = ["explain"]
-
 _WIDTH = 96
 _MOST_CELLS_SHOWN = 64 * 64
 

@@ -23,8 +23,6 @@ from yardspec.formats.codes import to_code
 from yardspec.model import Board, Rules, Verdict
 from yardspec.support.errors import InputError
 
-__all__ = ["FuzzResult", "fuzz"]
-
 _LONGEST_RUN = 200
 _EXAMPLES_PER_ROUND = 40
 _SEEDED_BOARDS_PER_EXAMPLE = 16

@@ -10,8 +10,6 @@ from yardspec.conformance.subjects import Ask
 from yardspec.engines import reference
 from yardspec.model import Train, Verdict
 
-__all__ = ["CaseResult", "WrongStep"]
-
 
 @dataclass(frozen=True)
 class WrongStep:

@@ -12,8 +12,6 @@ from yardspec.formats.json_format import level_to_json
 from yardspec.model import Colour, Level, Position, Side, Train, Verdict
 from yardspec.support.errors import InputError
 
-__all__ = ["Answer", "CaseOutcome"]
-
 Json: TypeAlias = dict[str, Any]
 
 _SHOWN_CHARACTERS = 120

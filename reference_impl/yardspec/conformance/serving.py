@@ -13,8 +13,6 @@ from yardspec.running.engine import Engine
 from yardspec.running.records import train_record
 from yardspec.support.errors import InputError, Place
 
-__all__ = ["answer"]
-
 
 def answer(
     request: Mapping[str, Any], engine: Engine = Engine.REFERENCE, trace: bool = False

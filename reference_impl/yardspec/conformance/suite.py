@@ -15,8 +15,6 @@ from yardspec.formats.loading import load
 from yardspec.model import Level, Rules, Verdict
 from yardspec.support.errors import InputError, Place
 
-__all__ = ["assert_conforms", "cases", "check_engine"]
-
 _LONGEST_USER_RUN = 100_000
 # An engine that has never answered is given up after so many tries. A hang counts for five.
 _TRIES = 10

@@ -15,8 +15,6 @@ from yardspec.lint.walls import walled_ports, walled_stations
 from yardspec.model import Gadget, Level, Rules, Verdict
 from yardspec.support.errors import InputError, Place
 
-__all__ = ["Finding", "check"]
-
 
 def check(source: str | os.PathLike[str]) -> list[Finding]:
     """All that is wrong or doubtful, from top to bottom. Bad input is a finding, not raised."""

@@ -11,8 +11,6 @@ from yardspec.formats.yard.printer import to_yard
 from yardspec.lint.rule_sets import describe, differing_outcomes
 from yardspec.model import Gadget, Level, Rules
 
-__all__ = ["Conversion", "Format", "convert"]
-
 _WRITERS = {Format.YARD: to_yard, Format.CODE: to_code_list, Format.JSON: to_json}
 
 

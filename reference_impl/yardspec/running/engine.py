@@ -2,8 +2,6 @@
 
 from enum import StrEnum
 
-__all__ = ["Engine"]
-
 
 class Engine(StrEnum):
     REFERENCE = "reference"

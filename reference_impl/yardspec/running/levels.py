@@ -14,8 +14,6 @@ from yardspec.model import Board, Expectation, Level, Outcome, Rules, Train, Ver
 from yardspec.running.engine import Engine
 from yardspec.support.errors import InputError
 
-__all__ = ["RunResult", "TraceStep", "run", "run_batch", "trace"]
-
 Progress: TypeAlias = Callable[[int], None]
 _Ending: TypeAlias = tuple[Outcome, tuple[Crashed, ...]]
 

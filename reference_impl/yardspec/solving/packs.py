@@ -16,12 +16,10 @@ from yardspec.solving.results import SolveResult, SolveStatus, result_of
 from yardspec.solving.tasks import Goal, Knowledge, Task
 from yardspec.support.errors import InputError
 
-__all__ = ["SolveOptions", "solve", "solve_pack"]
-
 INTERRUPTED = "the search was interrupted"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class SolveOptions:
     timeout: float = 60.0
     """Seconds for each level."""
@@ -46,26 +44,48 @@ class SolveOptions:
         return Goal.SMALLEST if self.minimize else Goal.ANY if self.limit is None else Goal.ALL
 
 
-def solve(level: Level, options: SolveOptions | None = None) -> SolveResult:
-    """Find rails for a level, in a process of its own."""
-    [result] = solve_pack([level], options)
+def solve(
+    level: Level,
+    *,
+    timeout: float = 60.0,
+    minimize: bool = False,
+    limit: int | None = None,
+    keep_rails: bool = False,
+    rules: Rules | None = None,
+    seed: int = 0,
+) -> SolveResult:
+    """Find rails for a level, in a process of its own. A `limit` lists up to so many solutions."""
+    [result] = solve_pack(
+        [level],
+        timeout=timeout,
+        minimize=minimize,
+        limit=limit,
+        keep_rails=keep_rails,
+        rules=rules,
+        seed=seed,
+    )
     return result
 
 
 def solve_pack(
     levels: Iterable[Level],
-    options: SolveOptions | None = None,
     *,
+    timeout: float = 60.0,
+    minimize: bool = False,
+    limit: int | None = None,
+    keep_rails: bool = False,
+    rules: Rules | None = None,
+    seed: int = 0,
     jobs: int = 1,
     scheduler: str | None = None,
     results: str | os.PathLike[str] | None = None,
 ) -> Generator[SolveResult, None, None]:
-    """Results in the order of the levels, from `jobs` processes or from a Dask cluster.
+    """`solve` for each level, in order, from `jobs` processes or from a Dask cluster.
 
-    Each is added to the file `results` as soon as it is known, and is not sought again while it is
-    there. Closing the generator stops the work.
+    Each result is added to the file `results` as soon as it is known, and is not sought again while
+    it is there. Closing the generator stops the work.
     """
-    pack = Pack(levels, options or SolveOptions(), results)
+    pack = Pack(levels, SolveOptions(timeout, minimize, limit, keep_rails, rules, seed), results)
     try:
         yield from pack.run(jobs, scheduler)
     finally:

@@ -6,8 +6,6 @@ from enum import StrEnum
 from yardspec.model import Expectation, Level, Verdict
 from yardspec.solving.tasks import Goal, Knowledge, Solution
 
-__all__ = ["SolveResult", "SolveStatus"]
-
 
 class SolveStatus(StrEnum):
     SOLVED = "solved"
