@@ -1,20 +1,11 @@
 """What tests of every part share."""
 
 import json
-import os
 import subprocess
 import sys
 from pathlib import Path
 
-import pytest
-
 ROOT = Path(__file__).parent.parent
-OFFICIAL = Path(os.environ.get("YARDSPEC_LEVELS", ROOT.parent / "shared" / "levels"))
-
-needs_official_levels = pytest.mark.skipif(
-    not (OFFICIAL / "official.csv").exists(),
-    reason="the game's levels are not redistributed; see docs/benchmarks.md for where to get them",
-)
 
 
 def yardspec(*arguments, **options):

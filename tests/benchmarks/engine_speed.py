@@ -11,9 +11,9 @@ import time
 from pathlib import Path
 
 from tests.engines.rings import ring, rings
-from tests.helpers import OFFICIAL
+from tests.official import official_codes
 from yardspec.engines import fast, reference
-from yardspec.formats.loading import load
+from yardspec.formats.loading import loads
 from yardspec.formats.yard.printer import to_yard
 from yardspec.model import Board, Level, Rules
 
@@ -32,13 +32,10 @@ def report(name, rate, baseline):
 
 
 def official_solutions():
-    path = OFFICIAL / "official.txt"
-    if not path.exists():
-        print("The game's levels are missing; see docs/benchmarks.md.")
-        return
+    codes = official_codes()
 
     def read():
-        return [(level.board, Rules.GAME) for level in load(path)]
+        return [(level.board, Rules.GAME) for level in loads(codes)]
 
     runs = read()
     batch, large = fast.Batch(runs), fast.Batch(runs * 400)
@@ -52,7 +49,7 @@ def official_solutions():
         "fast, a batch already loaded": lambda: batch.run(jobs=1),
         "fast, with packing the batch": lambda: fast.Batch(runs).run(jobs=1),
         "fast, one board at a time": lambda: [fast.run(*run) for run in runs],
-        "fast, with reading the file": lambda: fast.Batch(read()).run(jobs=1),
+        "fast, with reading the codes": lambda: fast.Batch(read()).run(jobs=1),
     }.items():
         report(name, steps / best_seconds(job, 20), baseline)
     for name, jobs in (("one core", 1), ("all cores", None)):
@@ -111,6 +108,6 @@ def area():
 
 
 if __name__ == "__main__":
-    official_solutions()
     area()
     nine_rings()
+    official_solutions()

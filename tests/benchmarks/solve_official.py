@@ -1,11 +1,10 @@
 """Solve the game's levels. The solver is given the puzzles alone; records only score it."""
 
 import argparse
-import csv
 import statistics
 from contextlib import closing
 
-from tests.helpers import OFFICIAL
+from tests.official import official_rows
 from yardspec.engines import fast, reference
 from yardspec.formats.codes import from_code
 from yardspec.model import Level, Rules, Verdict
@@ -18,8 +17,7 @@ BANDS = [(1, 4), (5, 9), (10, 30)]
 
 def main():
     arguments = parse_arguments()
-    with (OFFICIAL / "official.csv").open(encoding="utf-8-sig", newline="") as file:
-        rows = list(csv.DictReader(file))[:: arguments.every]
+    rows = official_rows()[:: arguments.every]
     low, high = arguments.difficulty
     rows = sorted((row for row in rows if low <= difficulty(row) <= high), key=difficulty)
     levels = [

@@ -1,15 +1,14 @@
 """The game's 233 solutions, and the figures that the spec draws from them."""
 
-import csv
 
 import pytest
 
 from tests.conformance.faults import DoesNotMixBetweenCells
 from tests.conformance.more_faults import UNLISTED
-from tests.helpers import OFFICIAL, needs_official_levels
+from tests.official import needs_official_levels, official_codes, official_rows
 from yardspec.engines import fast, reference
 from yardspec.formats.json_format import level_to_json
-from yardspec.formats.loading import load
+from yardspec.formats.loading import loads
 from yardspec.model import Rules, Verdict
 
 pytestmark = needs_official_levels
@@ -17,14 +16,12 @@ pytestmark = needs_official_levels
 
 @pytest.fixture(scope="module")
 def levels():
-    return load(OFFICIAL / "official.txt")
+    return loads(official_codes())
 
 
 @pytest.mark.parametrize("engine", [reference, fast])
 def test_all_solutions_win_and_all_but_one_in_the_recorded_steps(engine, levels):
-    with (OFFICIAL / "official.csv").open(encoding="utf-8-sig", newline="") as file:
-        rows = list(csv.DictReader(file))
-    recorded = {row["level_slug"]: int(row["example_solution_steps"]) for row in rows}
+    recorded = {row["level_slug"]: int(row["example_solution_steps"]) for row in official_rows()}
     outcomes = {level.name: engine.run(level.board, Rules.GAME) for level in levels}
     assert [outcome.verdict for outcome in outcomes.values()] == [Verdict.WON] * 233
     assert sum(outcome.steps == recorded[name] for name, outcome in outcomes.items()) == 232

@@ -1,8 +1,8 @@
 import pytest
 
-from tests.helpers import OFFICIAL, needs_official_levels
+from tests.official import needs_official_levels, official_codes
 from yardspec.formats.codes import from_code, to_code
-from yardspec.formats.loading import load, loads
+from yardspec.formats.loading import loads
 from yardspec.model import (
     Arrival,
     Board,
@@ -117,6 +117,6 @@ def test_a_file_of_another_kind_gets_one_message():
 
 @needs_official_levels
 def test_the_games_levels_survive_being_written_as_codes():
-    boards = [level.board for level in load(OFFICIAL / "official.txt")]
+    boards = [level.board for level in loads(official_codes())]
     assert len(boards) == 233
     assert [from_code(to_code(board)) for board in boards] == boards

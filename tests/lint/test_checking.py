@@ -1,7 +1,8 @@
 import pytest
 
 from tests.formats import samples
-from tests.helpers import OFFICIAL, ROOT, needs_official_levels
+from tests.helpers import ROOT
+from tests.official import needs_official_levels, official_codes
 from yardspec.formats.loading import load, read_document
 from yardspec.lint.checking import check, warnings_of
 from yardspec.lint.supply import shortfalls
@@ -88,8 +89,10 @@ def test_the_shipped_gadgets_have_no_findings():
 
 
 @needs_official_levels
-def test_the_games_levels_are_warned_only_of_the_18_that_lose_under_the_papers_rules():
-    assert [found.kind for found in check(OFFICIAL / "official.txt")] == ["one-rule-set"] * 18
+def test_the_games_levels_are_warned_only_of_the_18_that_lose_under_the_papers_rules(tmp_path):
+    path = tmp_path / "official.txt"
+    path.write_text(official_codes())
+    assert [found.kind for found in check(path)] == ["one-rule-set"] * 18
 
 
 def test_no_shipped_level_that_wins_is_called_unwinnable():
