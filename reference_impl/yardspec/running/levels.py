@@ -156,7 +156,7 @@ def _run_fast(
     if outcome.verdict is not Verdict.CRASHED:
         return outcome, ()
     # The kernel knows which trains crashed. The reference has the words for why.
-    delivered = tuple(Delivery(*delivery) for delivery in simulation.delivered().elements())
+    delivered = tuple(sorted(Delivery(*each) for each in simulation.delivered().elements()))
     wreck = reference.State(simulation.trains(), delivered=delivered)
     return outcome, _crashes(reference.step(board, rules, wreck))
 

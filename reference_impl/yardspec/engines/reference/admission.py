@@ -1,5 +1,7 @@
 """The first part of a step: each train is accepted by the cell that it entered, or crashes."""
 
+from bisect import bisect_left, bisect_right, insort
+
 from yardspec.engines.reference.colours import split_colour
 from yardspec.engines.reference.events import Arrived, Crashed, Log, Painted, Routed, Split
 from yardspec.engines.reference.state import Delivery, State, Transit
@@ -24,10 +26,11 @@ def admit(board: Board, state: State, log: Log) -> tuple[list[Transit], tuple[De
             case Splitter():
                 transits += admit_splitter(train, cell, log)
             case Arrival():
-                delivered += admit_arrival(train, cell, delivered, log)
+                for delivery in admit_arrival(train, cell, delivered, log):
+                    insort(delivered, delivery)
             case Rock() | Departure():
                 admit_nothing(train, cell, log)
-    return transits, tuple(sorted(delivered))
+    return transits, tuple(delivered)
 
 
 def admit_rails(train: Train, rails: Rails | None, log: Log) -> list[Transit]:
@@ -83,7 +86,8 @@ def admit_arrival(
         log.append(Crashed("admit_arrival", train, "the station is closed on that side"))
         return []
     delivery = Delivery(train.position, train.colour)
-    if delivered.count(delivery) >= station.colours.count(train.colour):
+    already = bisect_right(delivered, delivery) - bisect_left(delivered, delivery)
+    if already >= station.colours.count(train.colour):
         wants = "no more" if train.colour in station.colours else "no"
         log.append(Crashed("admit_arrival", train, f"the station wants {wants} {train.colour}"))
         return []
