@@ -76,8 +76,9 @@ _HOMES = {
     "formats.loading": ("load", "loads"),
     "formats.yard.formatter": ("format_yard",),
     "formats.yard.printer": ("to_yard",),
-    "lint.checking": ("Finding", "check"),
+    "lint.checking": ("check",),
     "lint.conversion": ("Conversion", "convert"),
+    "lint.findings": ("Finding",),
     "model": ("Board", "Gadget", "Level", "Outcome", "Rules", "Verdict"),
     "proving.checking": ("prove",),
     "proving.layouts": ("Layouts", "surviving_layouts"),
@@ -110,8 +111,9 @@ if TYPE_CHECKING:
     from yardspec.formats.loading import load, loads
     from yardspec.formats.yard.formatter import format_yard
     from yardspec.formats.yard.printer import to_yard
-    from yardspec.lint.checking import Finding, check
+    from yardspec.lint.checking import check
     from yardspec.lint.conversion import Conversion, convert
+    from yardspec.lint.findings import Finding
     from yardspec.model import Board, Gadget, Level, Outcome, Rules, Verdict
     from yardspec.proving.checking import prove
     from yardspec.proving.layouts import Layouts, surviving_layouts

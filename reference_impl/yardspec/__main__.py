@@ -1,3 +1,17 @@
-from yardspec.cli.app import main
+"""Where the `yardspec` command starts."""
 
-main()
+import sys
+
+
+def main() -> None:
+    try:
+        from yardspec.cli import app
+
+        app.main()
+    except KeyboardInterrupt:
+        # Ctrl-C while we were still loading. 3 is `ExitCode.MISSING`, which may not be loaded.
+        sys.exit(3)
+
+
+if __name__ == "__main__":
+    main()

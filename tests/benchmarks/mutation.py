@@ -130,6 +130,8 @@ def examine(module, mutated, results):
     except Exception:
         return results.put(("unloadable", None))
     how, rules = first_catch(run, SUITE)
+    if how is None and first_catch(run, UNSPECIFIED)[0]:
+        return results.put(("unspecified", None))
     if how is None:
         return results.put(("missed" if first_catch(run, GENERATED)[0] else "harmless", None))
 
@@ -158,10 +160,13 @@ def main():
         kinds[how] += 1
         sizes += [] if cells is None else [cells]
         if how not in ("default", "unloadable") or (how == "default" and cells is None):
-            print(f"{how:<9} fuzz: {cells}  {module}.py: {line}", flush=True)
-    changing = kinds["default"] + kinds["strict"] + kinds["missed"]
+            print(f"{how:<11} fuzz: {cells}  {module}.py: {line}", flush=True)
+    changing = kinds["default"] + kinds["strict"] + kinds["unspecified"] + kinds["missed"]
     print(f"{kinds.total()} mutants: {dict(kinds)}; {changing} change a result")
-    print(f"test catches {kinds['default']}, and with --strict {changing - kinds['missed']}")
+    print(
+        f"test catches {kinds['default']}, with --strict {kinds['default'] + kinds['strict']}, "
+        f"and with --unspecified too {changing - kinds['missed']}"
+    )
     print(
         f"fuzz catches {len(sizes)}; cells: median {statistics.median(sizes):g}, most {max(sizes)}"
     )
@@ -179,6 +184,7 @@ if __name__ == "__main__":
         ],
         key=lambda case: "/example/" not in case.name,
     )
+    UNSPECIFIED = [case for case in cases(unspecified=True) if case.unspecified]
     GENERATED = [
         case_of("generated", any_board(Dice.seeded(seed), rules), rules, 200)
         for seed in range(GENERATED_BOARDS // 2)

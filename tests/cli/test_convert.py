@@ -34,3 +34,9 @@ def test_what_has_no_code_is_refused_and_nothing_is_printed():
     finished = yardspec("convert", "-", "--to", "code", input=samples.LEVEL + samples.GADGETS)
     assert (finished.returncode, finished.stdout) == (2, "")
     assert "`pair` has no code: it is a gadget" in finished.stderr
+
+
+def test_the_format_may_be_left_to_the_suffix(tmp_path):
+    assert yardspec("convert", "db1R", "-o", tmp_path / "a.JSON").returncode == 0
+    assert json.loads((tmp_path / "a.JSON").read_text())["version"] == 1
+    assert "give --to" in yardspec("convert", "db1R", "-o", tmp_path / "a.txt").stderr

@@ -114,7 +114,7 @@ def test_layouts_says_whether_its_list_is_complete():
 
 
 @pytest.mark.parametrize(
-    "arguments", [["nothing"], ["lane", "--given", "nothing"], ["lane", "--region", 2, 2, 2, 2]]
+    "arguments", [["nothing"], ["lane", "--given", "nothing"], ["lane", "--region", "2,2,2,2"]]
 )
 def test_layouts_refuses_what_is_not_there(arguments):
     assert yardspec("layouts", *arguments).returncode == 2

@@ -62,12 +62,12 @@ def test_all_prints_each_solution_as_a_level():
     assert len({level.board for level in levels}) == 3
 
 
-def test_saving_over_a_pack_loses_no_level(tmp_path):
+def test_a_saved_pack_holds_its_unsolved_levels_too(tmp_path):
     pack = tmp_path / "pack.yard"
     pack.write_text(to_yard([STRAIGHT, BLOCKED]))
-    finished = yardspec("solve", pack, "-o", pack)
+    finished = yardspec("solve", pack, "-o", tmp_path / "out.yard")
     assert finished.stdout.startswith("straight: solved")
-    assert [level.board.track_count() for level in load(pack)] == [(2, 0), (0, 0)]
+    assert [level.board.track_count() for level in load(tmp_path / "out.yard")] == [(2, 0), (0, 0)]
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs signals")

@@ -103,3 +103,19 @@ def test_being_told_to_end_ends_the_engine_too(tmp_path):
     assert process.returncode == 3
     with pytest.raises(ProcessLookupError):
         os.kill(int(note.readlink().name), 0)
+
+
+def test_saving_failures_changes_only_the_lines_of_cases_that_ran(tmp_path):
+    known = tmp_path / "known.txt"
+    kept = "# Mine.\nsplit_colour/*\nmerge/other  # not run\n"
+    known.write_text(kept)
+    lists = ["--known-failures", known, "--save-failures", known]
+    yardspec("test", *MEET, *lists, "--", *FAULTY)
+    assert known.read_text() == kept + "beside_a_painter\n"
+    yardspec("test", *MEET, *lists, "--", *command("sound"))
+    assert known.read_text() == kept
+
+
+def test_an_error_above_a_long_stack_is_shown():
+    engine = "import sys; sys.exit('TypeError: the cause' + 16 * '\\n  at a frame')"
+    assert "the cause" in yardspec("test", *MEET, "--", sys.executable, "-c", engine).stdout

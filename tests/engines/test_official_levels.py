@@ -1,6 +1,5 @@
 """The game's 233 solutions, and the figures that the spec draws from them."""
 
-
 import pytest
 
 from tests.conformance.faults import DoesNotMixBetweenCells

@@ -95,3 +95,9 @@ def test_text_with_a_piece_cut_out_gives_a_result_or_our_own_error(hold, seeds):
 @pytest.mark.parametrize("text", samples.ALL)
 def test_each_sample_obeys_the_laws(text):
     laws.hold_yard(text)
+
+
+def test_the_writers_own_symbols_are_kept_unless_a_terminal_would_act_on_them():
+    legend = "D = splitter west\n Ω = splitter east\n \x1b = departure east: red"
+    [level] = loads(f"level a {{ legend {{ {legend} }} board {{ \x1b D Ω }} }}")
+    assert "E  D  Ω" in to_yard([level])

@@ -57,7 +57,7 @@ BLUE, PURPLE = "B = departure east: blue", "A = arrival west: purple"
         (f"gadget g {{ legend {{ {D} }} board {{ D }} output a at (0, 0) east }}", []),
         ("gadget g { board { . } assume a: 1 == 1 }", ["unused"]),
         ("import one_way\n" + level("."), ["unused"]),
-        (samples.GADGETS, []),
+        (samples.GADGETS, ["unsealed", "unsealed"]),
     ],
 )
 def test_a_warning_fires_when_it_is_true_and_not_otherwise(text, expected):
@@ -101,3 +101,9 @@ def test_no_shipped_level_that_wins_is_called_unwinnable():
     assert won
     for each in won:
         assert [*walled_stations(each.board), *shortfalls(each.board)] == [], each.name
+
+
+@pytest.mark.parametrize(("beside", "expected"), [("#", []), (".", ["unsealed"])])
+def test_a_part_that_trains_can_leave_elsewhere_than_by_a_port_is_pointed_out(beside, expected):
+    board = f"board {{\n * * {beside}\n * * .\n * * #\n}}"
+    assert kinds(f"import one_way gadget g {{ {board} place p: one_way at (0, 0) }}") == expected

@@ -3,9 +3,10 @@
 import io
 import os
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from yardspec import __version__
 from yardspec.cli.check import check
@@ -13,7 +14,7 @@ from yardspec.cli.convert import convert
 from yardspec.cli.fmt import fmt
 from yardspec.cli.fuzz import fuzz
 from yardspec.cli.layouts import layouts
-from yardspec.cli.output import ExitCode
+from yardspec.cli.output import ExitCode, note
 from yardspec.cli.prove import prove
 from yardspec.cli.reduce import counter, read_back, reduce
 from yardspec.cli.run import run
@@ -23,7 +24,33 @@ from yardspec.cli.solve import solve
 from yardspec.cli.test import run_suite
 from yardspec.support.errors import InputError
 
+
+class _Commands(TyperGroup):
+    """Ends any command with one of our exit codes. Typer's own would read as an answer."""
+
+    def invoke(self, ctx: Any) -> None:
+        try:
+            try:
+                super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except InputError as error:
+            print(error, file=sys.stderr)
+            sys.exit(ExitCode.BAD_INPUT)
+        except KeyboardInterrupt:
+            note("interrupted")
+            sys.exit(ExitCode.MISSING)
+        except OSError as error:
+            # Output may be what failed, and Python would then complain again on its way out.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if isinstance(error, BrokenPipeError):
+                sys.exit(ExitCode.MISSING)
+            note(f"error: {error}")
+            sys.exit(ExitCode.BAD_INPUT)
+
+
 app = typer.Typer(
+    cls=_Commands,
     help="The executable specification of the puzzle game Trainyard.",
     add_completion=False,
     no_args_is_help=True,
@@ -72,12 +99,4 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             encoding = stream.encoding if stream.isatty() else "utf-8"
             stream.reconfigure(encoding=encoding, errors="backslashreplace")
-    try:
-        app(prog_name="yardspec")
-    except InputError as error:
-        print(error, file=sys.stderr)
-        sys.exit(ExitCode.BAD_INPUT)
-    except BrokenPipeError:
-        # The reader has gone, as with `| head`. Python would complain again on its way out.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(ExitCode.MISSING)
+    app(prog_name="yardspec")

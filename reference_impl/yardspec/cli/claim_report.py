@@ -72,7 +72,7 @@ def as_junit(results: Sequence[ClaimResult], horizon_asked: bool) -> str:
 def _details(result: ClaimResult) -> list[str]:
     lines = [result.reason] if result.reason else []
     if result.example is not None:
-        lines += board_text(result.example.designs[0].board).splitlines()
+        lines += board_text(result.example.designs[0].board, result.example.legend).splitlines()
         lines += _timetable(result.example)
     return [printable(line) for line in lines]
 

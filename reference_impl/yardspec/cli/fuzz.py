@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from yardspec.cli.destinations import check_destinations
 from yardspec.cli.engine_options import (
     Command,
     EngineRules,
@@ -50,10 +51,9 @@ def fuzz(
     from hypothesis.configuration import set_hypothesis_home_dir
 
     from yardspec.conformance import fuzzing
-    from yardspec.draw.saving import check_destination, save
+    from yardspec.draw.saving import save
 
-    if output is not None:
-        check_destination(output)
+    check_destinations(output, reading=command or ())
     treat_termination_as_interrupt()
     with progress() as status, tempfile.TemporaryDirectory() as scratch:
         # Hypothesis would leave its caches in the user's folder.

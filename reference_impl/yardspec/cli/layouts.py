@@ -1,10 +1,11 @@
 """`yardspec layouts`."""
 
+import os
 from typing import Annotated
 
 import typer
 
-from yardspec.cli.options import RulesOverride, positive_seconds
+from yardspec.cli.options import RulesOverride, positive_seconds, rectangle
 from yardspec.cli.output import ExitCode, finish, progress
 from yardspec.cli.prove import load_gadgets
 from yardspec.model import Board, Position
@@ -21,8 +22,8 @@ def layouts(
         list[str] | None, typer.Option(metavar="NAME", help="One of the gadget's assumptions.")
     ] = None,
     region: Annotated[
-        tuple[int, int, int, int] | None,
-        typer.Option(metavar="X Y WIDTH HEIGHT", help="Tell layouts apart only on these cells."),
+        str | None,
+        typer.Option(metavar="X,Y,W,H", help="Tell layouts apart only on these cells."),
     ] = None,
     limit: Annotated[int, typer.Option(min=1, help="List at most this many.")] = 20,
     timeout: Annotated[float, typer.Option(callback=positive_seconds, help="Seconds.")] = 60.0,
@@ -32,18 +33,22 @@ def layouts(
     from yardspec.formats.yard.printer import board_text
     from yardspec.proving.layouts import Layouts, surviving_layouts
 
+    if file and os.path.isfile(name) and not os.path.exists(file):  # noqa: PTH110, PTH113
+        raise InputError("the gadget's name comes first, and then the file")
     gadgets = {gadget.name: gadget for gadget in load_gadgets([file] if file else [])}
     if name not in gadgets:
         raise InputError(f"there is no gadget `{name}`; there are {', '.join(gadgets)}")
     gadget = gadgets[name]
-    cells = None if region is None else _cells_in(gadget.board, *region)
+    cells = None if region is None else _cells_in(gadget.board, *rectangle(region))
     boards: list[Board] = []
     with progress() as show:
 
         def print_layout(board: Board) -> None:
             boards.append(board)
             show("")
-            print(f"layout {len(boards)}\n{board_text(board).rstrip()}\n", flush=True)
+            print(
+                f"layout {len(boards)}\n{board_text(board, gadget.legend).rstrip()}\n", flush=True
+            )
             show("looking for another")
 
         try:
@@ -64,10 +69,6 @@ def layouts(
 
 
 def _cells_in(board: Board, x: int, y: int, width: int, height: int) -> list[Position]:
-    if (
-        min(width, height) < 1
-        or (x, y) not in board
-        or (x + width - 1, y + height - 1) not in board
-    ):
+    if (x + width - 1, y + height - 1) not in board:
         raise InputError(f"the region must lie on the board, which is {board.width}×{board.height}")
     return [Position(x + dx, y + dy) for dx in range(width) for dy in range(height)]

@@ -1,11 +1,13 @@
 """Arguments and options that several commands share."""
 
 import math
+import re
 from typing import Annotated
 
 import typer
 
 from yardspec.model import Rules
+from yardspec.support.errors import InputError
 
 
 def positive_seconds(value: float | None) -> float | None:
@@ -13,6 +15,15 @@ def positive_seconds(value: float | None) -> float | None:
     if value is not None and not (math.isfinite(value) and value > 0):
         raise typer.BadParameter("it must be a number of seconds above 0")
     return value
+
+
+def rectangle(text: str) -> list[int]:
+    fields = re.split(r"\s*[,x×]\s*|\s+", text.strip())
+    if len(fields) == 4 and all(re.fullmatch(r"\d{1,9}", field) for field in fields):
+        numbers = [int(field) for field in fields]
+        if min(numbers[2:]) > 0:
+            return numbers
+    raise InputError(f"--region takes X,Y,WIDTH,HEIGHT, such as 10,0,20,15, not '{text}'")
 
 
 _FILE_HELP = "A .yard file, JSON, a list of game codes, one game code, or - for standard input."

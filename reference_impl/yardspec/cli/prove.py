@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from yardspec.cli.destinations import check_destinations
 from yardspec.cli.options import AsJson, RulesOverride, positive_seconds
 from yardspec.cli.output import finish, note, print_json, progress
 from yardspec.model import Claim, Gadget, Rules
@@ -38,7 +39,10 @@ def prove(
     output: Annotated[
         str | None,
         typer.Option(
-            "--output", "-o", metavar="OUT", help="Save the runs found: .yard, .svg or .html."
+            "--output",
+            "-o",
+            metavar="OUT",
+            help="Save the runs found: .yard, .json, .svg or .html.",
         ),
     ] = None,
     junit: Annotated[str | None, typer.Option(metavar="OUT", help="Write a JUnit report.")] = None,
@@ -51,7 +55,6 @@ def prove(
 ) -> None:
     """Check the claims of gadgets, for all rails and all timings."""
     from yardspec.cli import claim_report
-    from yardspec.draw.saving import check_destination
     from yardspec.proving import checking
 
     claims = checking.select_claims(load_gadgets(files or []), only or [])
@@ -64,8 +67,7 @@ def prove(
     if export is not None:
         _export(claims, Path(export), rules, _EXPORT_HORIZON if horizon is None else horizon)
         return
-    for destination in filter(None, (output, junit)):
-        check_destination(destination)
+    check_destinations(output, junit, reading=files or ())
 
     def each_result() -> Generator["ClaimResult", None, None]:
         yield from checking.check_claims(claims, horizon, timeout, rules)

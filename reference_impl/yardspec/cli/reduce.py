@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
+from yardspec.cli.destinations import check_destinations
 from yardspec.cli.options import AsJson, File, RulesOverride, positive_seconds
 from yardspec.cli.output import ExitCode, finish, note, print_json, progress
 from yardspec.model import Level, Rules
@@ -47,13 +48,11 @@ def reduce(
     kind: ReadAs = None,
 ) -> None:
     """Print the paper's level for a formula or a graph."""
-    from yardspec.draw.saving import check_destination
     from yardspec.reduction import building
 
     if solve and assign is not None:
         raise InputError("give --assign or --solve, not both")
-    if output is not None:
-        check_destination(output)
+    check_destinations(output, reading=[source])
     formula = _load(source, kind)
     building.plan_for(formula, k)
     codes = []
@@ -106,7 +105,10 @@ def read_back(
     try:
         for level in levels:
             if puzzle is None and not level.marks:
-                raise InputError(f"{level.name} has no marks: give --formula and -k", Place(file))
+                raise InputError(
+                    f"{level.name} has no marks: if `reduce` made it, give its --formula and -k",
+                    Place(file),
+                )
             if puzzle is not None and level.board.without_rails() != puzzle.board:
                 raise InputError(f"{level.name} is not that formula's level", Place(file))
             marked = replace(level, marks=(puzzle or level).marks, rules=rules or level.rules)

@@ -9,7 +9,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from yardspec.cli.options import File, RulesOverride
+from yardspec.cli.destinations import check_destinations
+from yardspec.cli.options import File, RulesOverride, rectangle
 from yardspec.cli.output import note, progress
 from yardspec.support.errors import InputError, Place
 
@@ -67,12 +68,13 @@ def show(
     from yardspec.formats.loading import load
     from yardspec.support.files import write_atomically
 
+    check_destinations(output, reading=[file])
     form = _form(output)
     _refuse_if(window is not None and form != "html", "--window is for a replay: add -o FILE.html")
     _refuse_if(bare and form != "svg", "--bare is for a picture: add -o FILE.svg")
     _refuse_if(part is not None and region is not None, "give --part or --region, not both")
     _refuse_if(no_rails and bool(design or scenario), "--no-rails leaves no design or scenario")
-    crop = None if region is None else Region(*_rectangle(region))
+    crop = None if region is None else Region(*rectangle(region))
     steps = Window(_step(step), window, DEFAULT_MAX_STEPS if max_steps is None else max_steps)
     choice = Choice(name, design, scenario, part, crop, not no_rails, rules)
     scenes = choose(load(file), choice, running=form == "html" or step is not None)
@@ -97,11 +99,10 @@ def show(
 
 
 def _form(output: str | None) -> str:
-    from yardspec.draw.saving import check_destination, form_of
+    from yardspec.draw.saving import form_of
 
     if output is None:
         return "terminal"
-    check_destination(output)
     if form_of(output) not in ("svg", "html"):
         ending = Path(output).suffix or "no suffix"
         cause = f"show writes .svg or .html, not {ending}; for other formats use yardspec convert"
@@ -120,15 +121,6 @@ def _step(text: str | None) -> int | Literal["end"]:
     if text is not None and not re.fullmatch(r"\s*\d{1,18}\s*", text):
         raise InputError(f"--step takes a number from 0, or 'end', not '{text}'")
     return int(text or 0)
-
-
-def _rectangle(text: str) -> list[int]:
-    fields = re.split(r"\s*[,x×]\s*|\s+", text.strip())
-    if len(fields) == 4 and all(re.fullmatch(r"\d{1,9}", field) for field in fields):
-        numbers = [int(field) for field in fields]
-        if min(numbers[2:]) > 0:
-            return numbers
-    raise InputError(f"--region takes X,Y,WIDTH,HEIGHT, such as 10,0,20,15, not '{text}'")
 
 
 def _wants_colour() -> bool:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from yardspec.cli.destinations import check_destinations
 from yardspec.cli.options import AsJson, Files, RulesOverride, positive_seconds
 from yardspec.cli.output import ExitCode, finish, note, print_json, progress
 from yardspec.model import Level
@@ -70,8 +71,7 @@ def solve(
         rules=rules,
         seed=seed,
     )
-    if output is not None:
-        _check_output(output, results)
+    check_destinations(output, results, reading=files)
     levels = [level for file in files for level in _levels(file)]
     printer = _Printer(options, as_json, with_boards=output is None)
     interrupted = _run(Pack(levels, options, results), len(levels), jobs or 1, scheduler, printer)
@@ -141,21 +141,11 @@ def _status_line(pack: "Pack", total: int) -> str:
     return "; ".join(parts)
 
 
-def _check_output(output: str, results: str | None) -> None:
-    from os.path import realpath
-
-    from yardspec.draw.saving import check_destination
-
-    check_destination(output)
-    if results is not None and realpath(output) == realpath(results):
-        raise InputError("-o and --results must name different files")
-
-
 def _save(results: "list[SolveResult]", output: str) -> None:
     from yardspec.draw.saving import save
 
     if any(result.solutions for result in results):
-        # A level with no solution is saved as it came, so that saving over a pack loses none.
+        # A level with no solution is saved as it came, so that the saved pack is whole.
         save([level for result in results for level in result.levels or [result.puzzle]], output)
     else:
         note(f"there is no solution to save in {output}")

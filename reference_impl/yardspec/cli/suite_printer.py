@@ -13,6 +13,7 @@ from yardspec.conformance.reports import result_record
 from yardspec.support.text import plural, printable
 
 _KNOWN = "known_failure"
+_IN_WORDS = {_KNOWN: "failed as known"}
 # One fault fails many cases. The first of a rule is explained, and a few more get a line.
 _RULES_EXPLAINED = 5
 _LINES_PER_RULE = 5
@@ -56,7 +57,10 @@ class SuitePrinter:
         if not self.as_json:
             if self._hidden:
                 print(f"{plural(self._hidden, 'more failure')} not shown; --verbose explains all")
-            parts = [f"{count:,} {name.replace('_', ' ')}" for name, count in counts.most_common()]
+            parts = [
+                f"{count:,} {_IN_WORDS.get(name, name).replace('_', ' ')}"
+                for name, count in counts.most_common()
+            ]
             print(f"{plural(self.total, 'case')}: {', '.join(parts) or 'none run'}")
         if self._failures:
             return ExitCode.NO

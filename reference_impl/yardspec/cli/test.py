@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 import typer
 
+from yardspec.cli.destinations import check_destinations
 from yardspec.cli.engine_options import (
     Command,
     EngineRules,
@@ -42,7 +43,7 @@ def run_suite(
         str | None, _option("--known-failures", "FILE", "Cases that may fail, one a line.")
     ] = None,
     save_failures: Annotated[
-        str | None, _option("--save-failures", "FILE", "Write the failures as such a list.")
+        str | None, _option("--save-failures", "FILE", "Write or update such a list.")
     ] = None,
     junit: Annotated[str | None, _option("--junit", "FILE", "Write a JUnit XML report.")] = None,
     export: Annotated[
@@ -58,14 +59,14 @@ def run_suite(
     """Run the conformance suite on an engine."""
     from yardspec.cli.suite_printer import SuitePrinter
     from yardspec.conformance import reports, suite
-    from yardspec.conformance.known_failures import KnownFailures, known_failures_text
-    from yardspec.draw.saving import check_destination
+    from yardspec.conformance.known_failures import KnownFailures, save_known_failures
 
     if bool(command) == (list_cases or export is not None):
         raise InputError("give an engine, as in `yardspec test -- COMMAND`, or --list or --export")
-    for destination in (junit, save_failures):
-        if destination is not None:
-            check_destination(destination)
+    inputs = [*(files or ()), *(command or ())]
+    reports_to = (junit, None if export == "-" else export)
+    check_destinations(*reports_to, reading=[*inputs, known_failures])
+    check_destinations(*reports_to, save_failures, reading=inputs)
     known = KnownFailures() if known_failures is None else KnownFailures.read(known_failures)
     cases = suite.cases(
         rules,
@@ -97,8 +98,6 @@ def run_suite(
         printer.follow(suite.results(command, cases, strict, timeout))
     if junit is not None:
         write_atomically(junit, reports.junit_report(printer.results, known))
-    # A list from half a run would lose the rest.
-    if save_failures is not None and printer.is_complete:
-        failed = (result.case.name for result in printer.results if result.is_failure)
-        write_atomically(save_failures, known_failures_text(failed))
+    if save_failures is not None:
+        save_known_failures(save_failures, printer.results)
     raise typer.Exit(printer.conclude())

@@ -17,7 +17,8 @@ LONGEST_ANSWER = 32 * 2**20
 
 _CHUNK = 2**16
 _KEPT_ERROR_BYTES = 4000
-_KEPT_ERROR_LINES = 8
+# Node puts the message above its stack, and Python below.
+_KEPT_ERROR_LINES = 30
 _POLL_SECONDS = 0.1
 _SECONDS_TO_LEAVE = 0.5
 

@@ -13,6 +13,7 @@ from yardspec.conformance.protocol import CaseOutcome
 from yardspec.conformance.subjects import Subject, questioning
 from yardspec.formats.loading import load
 from yardspec.model import Level, Rules, Verdict
+from yardspec.support.arguments import several
 from yardspec.support.errors import InputError, Place
 
 _LONGEST_USER_RUN = 100_000
@@ -36,9 +37,10 @@ def cases(
     A pattern of `only` or `skip` is a part of a name, or a whole name with `*` and `?` in it.
     `strict` adds the cases in which only a strict comparison can find a fault.
     """
+    only, skip = several(only), several(skip)
     found = list(shipped_cases(Rules(rules or Rules.GAME))) if shipped else []
     names = {case.name for case in found}
-    for file in files:
+    for file in several(files):
         for case in _cases_in(file, rules):
             name, copies = case.name, 1
             while name in names:

@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from yardspec.formats.mistakes import shown
 from yardspec.support import limits
-from yardspec.support.errors import InputError, Place
-from yardspec.support.text import printable
+from yardspec.support.errors import InputError, Place, warn
 
 STANDARD_INPUT = "-"
 
@@ -135,11 +134,8 @@ def _unmarked_encoding(data: bytes) -> str:
 def _warn_of_guess(text: str, name: str) -> None:
     """No file says which code page it is in. That matters only outside comments."""
     if doubt := next((match for match in _DOUBTFUL.finditer(text) if match.group(1)), None):
-        import logging
-
         guess = shown(doubt.group().translate(_WINDOWS_1252))
-        message = (
+        warn(
             f"{place_at(name, text, doubt.start())}: warning: this is not UTF-8, so it was read in "
             f"the Western Windows code page, as {guess}; if that is wrong, save the file as UTF-8"
         )
-        logging.getLogger("yardspec").warning(printable(message))

@@ -10,7 +10,7 @@ from yardspec.formats.document import Document, Format
 from yardspec.formats.mistakes import shown
 from yardspec.model import Gadget, Level, Rules
 from yardspec.support import limits
-from yardspec.support.errors import InputError, Place
+from yardspec.support.errors import InputError, Place, warn
 
 _BLANKS_AND_COMMENTS = re.compile(r"(?:[\s\u200b\u2060\ufeff]+|//[^\n]*)*+")
 _FENCE = re.compile(r"\s*+(?=```)")
@@ -85,7 +85,11 @@ def is_typed_code(source: str | os.PathLike[str]) -> bool:
 
 def _typed_level(code: str) -> Level:
     try:
-        return Level(code, from_code(code), Rules.GAME)
+        board = from_code(code)
     except InputError as error:
         cause = f"{shown(code)}: no such file, and not a game code: {error.cause}"
         raise InputError(cause, error.place) from None
+    if not board.stations:
+        size = f"{board.width}×{board.height}"
+        warn(f"warning: {shown(code)} is no file, so it is read as a game code: {size}, no station")
+    return Level(code, board, Rules.GAME)

@@ -13,6 +13,7 @@ from yardspec.lint.rule_sets import describe, differing_outcomes
 from yardspec.lint.supply import shortfalls
 from yardspec.lint.walls import walled_ports, walled_stations
 from yardspec.model import Gadget, Level, Rules, Verdict
+from yardspec.proving.network import Network
 from yardspec.support.errors import InputError, Place
 
 
@@ -75,6 +76,7 @@ def _wins_only_once(level: Level) -> Iterator[Doubt]:
 def _gadget_doubts(gadget: Gadget) -> Iterator[Doubt]:
     yield from walled_stations(gadget.board, {port.edge for port in gadget.ports})
     yield from walled_ports(gadget)
+    yield from _unsealed_parts(gadget)
     given = {name for claim in gadget.claims for name in claim.given}
     for assumption in gadget.assumptions:
         if assumption.name not in given:
@@ -83,3 +85,14 @@ def _gadget_doubts(gadget: Gadget) -> Iterator[Doubt]:
                 "only for the claims that name it"
             )
             yield Doubt("unused", message, assumption)
+
+
+def _unsealed_parts(gadget: Gadget) -> Iterator[Doubt]:
+    network = Network(gadget.board, [port.edge for port in gadget.ports])
+    for part in gadget.parts:
+        if leak := network.leak_in(part):
+            message = (
+                f"part {shown(part.name)} is not sealed, so its claims may not hold here: trains "
+                f"can cross the {leak.side} side of {leak.position}, which is none of its ports"
+            )
+            yield Doubt("unsealed", message, part, "at")

@@ -1,10 +1,11 @@
 """Gadgets: boards that are open at their ports, with claims, designs and scenarios."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
 from yardspec.model.board import Board
-from yardspec.model.cells import Colour
+from yardspec.model.cells import Colour, Tile
 from yardspec.model.claims import Assumption, Claim, Condition
 from yardspec.model.geometry import Edge, Position, Side
 from yardspec.model.level import Expectation, Mark, Rules
@@ -93,6 +94,8 @@ class Gadget:
     rules: Rules = Rules.PAPER
     title: str | None = None
     rules_stated: bool = field(default=False, compare=False)
+    legend: Mapping[str, Tile] = field(default_factory=dict, compare=False, repr=False)
+    """The symbols that it was typed with, so that it can be printed with them."""
 
     def port(self, name: str) -> Port:
         return {port.name: port for port in self.ports}[name]

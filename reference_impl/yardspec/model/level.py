@@ -1,18 +1,23 @@
 """Levels, and the words in which every engine reports a run."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 from yardspec.model.board import Board
-from yardspec.model.cells import Colour
+from yardspec.model.cells import Colour, Tile
 from yardspec.model.geometry import Position, Side
+from yardspec.support.errors import InputError
 
 
 class Rules(StrEnum):
     PAPER = "paper"
     GAME = "game"
+
+    @classmethod
+    def _missing_(cls, value: object) -> NoReturn:
+        raise InputError(f"unknown rules {value!r}; they are 'paper' or 'game'")
 
 
 class Verdict(StrEnum):
@@ -74,3 +79,5 @@ class Level:
     marks: tuple[Mark, ...] = ()
     rules_stated: bool = field(default=False, compare=False)
     """False when `rules` is only the default of the format that the level was read from."""
+    legend: Mapping[str, Tile] = field(default_factory=dict, compare=False, repr=False)
+    """The symbols that it was typed with, so that it can be printed with them."""

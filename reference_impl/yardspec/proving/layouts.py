@@ -8,6 +8,7 @@ from yardspec.model import Board, Gadget, Position, Rules
 from yardspec.proving.questions import Footprint, Goal, Novelty, Question
 from yardspec.proving.runs import Replay, keep_only
 from yardspec.proving.searchers import Searchers
+from yardspec.support.arguments import several
 from yardspec.support.errors import InputError
 
 
@@ -31,6 +32,7 @@ def surviving_layouts(
     on_found: Callable[[Board], None] = lambda _: None,
 ) -> Layouts:
     """The layouts, without rails that no train uses, on all of the board or on some `cells`."""
+    given = several(given)
     conditions = {assumption.name: assumption.condition for assumption in gadget.assumptions}
     if unknown := [name for name in given if name not in conditions]:
         have = ", ".join(conditions) or "none"

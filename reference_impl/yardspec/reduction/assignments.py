@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from yardspec.reduction.formula import Formula
+from yardspec.reduction.formula import Formula, check_k
 from yardspec.support.workers import stream
 
 
@@ -11,6 +11,7 @@ def find_assignment(formula: Formula, k: int, *, timeout: float = 60.0) -> tuple
 
     Raises `TimeoutError` if the time runs out first.
     """
+    check_k(k)
     [true] = stream(_search, formula, k, seconds=timeout)
     if true is not None and (fault := next(formula.faults_of(true, k), None)):
         raise AssertionError(f"the solver's assignment is wrong: {fault}")

@@ -18,7 +18,7 @@ from yardspec.model import (
     Side,
     Verdict,
 )
-from yardspec.reduction.formula import Formula
+from yardspec.reduction.formula import Formula, check_k
 from yardspec.reduction.plan import Placed, Plan, path_through
 from yardspec.reduction.reading_back import Progress, follow
 from yardspec.reduction.timing import detour_heights
@@ -57,8 +57,7 @@ def reduce(
 
 
 def plan_for(formula: Formula, k: int) -> Plan:
-    if k < 0:
-        raise InputError("k cannot be negative")
+    check_k(k)
     plan = Plan(formula, min(k, len(formula.variables)))
     if plan.width * plan.height > limits.BOARD_AREA.most:
         size = f"{plan.width:,}×{plan.height:,}"

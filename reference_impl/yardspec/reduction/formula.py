@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
 from yardspec.formats.mistakes import unknown
+from yardspec.support.arguments import several
 from yardspec.support.errors import InputError
 from yardspec.support.text import plural
 
@@ -26,15 +27,18 @@ class Formula:
             raise InputError(unknown("variable", min(strangers), self.variables))
 
     @staticmethod
-    def from_clauses(clauses: Iterable[Iterable[str]]) -> "Formula":
-        sets = tuple(map(frozenset, clauses))
+    def from_clauses(clauses: Iterable[Iterable[str | int]]) -> "Formula":
+        sets = tuple(frozenset(map(_name, several(clause))) for clause in clauses)
         return Formula(_in_natural_order(frozenset().union(*sets)), sets)
 
     @staticmethod
-    def from_graph(edges: Iterable[tuple[str, str]], vertices: Iterable[str] = ()) -> "Formula":
+    def from_graph(
+        edges: Iterable[tuple[str | int, str | int]], vertices: Iterable[str | int] = ()
+    ) -> "Formula":
         """True variables are a dominating set. `vertices` adds those that have no edge."""
-        near = {vertex: {vertex} for vertex in vertices}
-        for first, second in edges:
+        near = {vertex: {vertex} for vertex in map(str, several(vertices))}
+        for edge in edges:
+            first, second = map(str, edge)
             near.setdefault(first, {first}).add(second)
             near.setdefault(second, {second}).add(first)
         ordered = _in_natural_order(near)
@@ -52,7 +56,8 @@ class Formula:
         """The variables that a user means. `3` will do for `x3`."""
         known = set(self.variables)
         names = [
-            f"x{word}" if word not in known and f"x{word}" in known else word for word in words
+            f"x{word}" if word not in known and f"x{word}" in known else word
+            for word in several(words)
         ]
         if stranger := next((name for name in names if name not in known), None):
             raise InputError(
@@ -70,8 +75,20 @@ class Formula:
                 yield f"{self.describe_clause(index)} is not {state}"
 
 
+def check_k(k: int) -> None:
+    if k < 0:
+        raise InputError("k cannot be negative")
+
+
 def _clause_text(clause: Iterable[str]) -> str:
     return f"({' | '.join(_in_natural_order(clause))})"
+
+
+def _name(literal: str | int) -> str:
+    """Numbers are named as in DIMACS."""
+    if isinstance(literal, int) and literal < 0:
+        raise InputError(f"{literal} is a negated literal, and the formula must be monotone")
+    return f"x{literal}" if isinstance(literal, int) else literal
 
 
 def _in_natural_order(names: Iterable[str]) -> tuple[str, ...]:

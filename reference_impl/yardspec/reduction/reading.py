@@ -10,7 +10,7 @@ from yardspec.reduction.dimacs import DIMACS_HEADER, read_dimacs
 from yardspec.reduction.edge_lists import read_edge_list
 from yardspec.reduction.formula import Formula
 from yardspec.reduction.formula_text import read_formula_text
-from yardspec.support.errors import InputError, Place
+from yardspec.support.errors import InputError, Place, warn
 
 Kind: TypeAlias = Literal["formula", "graph"]
 
@@ -25,7 +25,11 @@ def load_formula(source: str | os.PathLike[str], kind: Kind | None = None) -> Fo
     A file with no DIMACS header and no operator is an edge list, unless `kind` says otherwise.
     """
     if isinstance(source, str) and not _names_a_file(source):
-        return read_formula(source, "<formula>", kind or "formula")
+        formula = read_formula(source, "<formula>", kind or "formula")
+        # A mistyped file name, or a shell variable that is not set.
+        if re.fullmatch(r"\s*[\w-]*\s*", source):
+            warn(f"warning: `{source}` is no file, so it is read as a formula: {formula}")
+        return formula
     text = read_text(source)
     if not text.strip():
         raise InputError("the file is empty", Place(name_of(source)))

@@ -1,4 +1,4 @@
-"""The error that bad input raises."""
+"""The error that bad input raises, and the warning that doubtful input gets."""
 
 from dataclasses import dataclass
 
@@ -29,6 +29,13 @@ class Place:
         line = self.text.replace("\t", " ")
         before = printable(line[start : self.column - 1])
         return f"  {printable(line[start : start + _EXCERPT_WIDTH])}\n  {' ' * len(before)}^"
+
+
+def warn(message: str) -> None:
+    """Say how doubtful input was read. It goes to standard error unless logging is set up."""
+    import logging
+
+    logging.getLogger("yardspec").warning(printable(message))
 
 
 class InputError(ValueError):

@@ -102,3 +102,19 @@ def test_all_the_mistakes_survive_being_sent_to_another_process():
     with pytest.raises(InputError) as caught:
         loads("level a { board { X Y } }")
     assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "causes"),
+    [
+        ("level my level { board { X } }", ["double quotes", "unknown symbol `X`"]),
+        (
+            "level a { legend { R = departure east: red\n board { R X } }",
+            ["never closed", "unknown symbol `X`"],
+        ),
+        ("level a { board {\n ...\n . . .\n} }", ["put spaces"]),
+    ],
+)
+def test_a_slip_neither_hides_the_next_nor_brings_false_ones(text, causes):
+    for mistake, cause in zip(mistakes(text), causes, strict=True):
+        assert cause in mistake.cause

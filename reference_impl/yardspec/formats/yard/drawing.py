@@ -1,23 +1,30 @@
 """Writing boards: choosing a legend, and laying cells out in columns."""
 
+import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, count, zip_longest
 
 from yardspec.formats.grids import mapped_rows
 from yardspec.formats.yard import words
-from yardspec.model import Arrival, Board, Cell, Departure, Painter, Side, Splitter
+from yardspec.model import Arrival, Board, Cell, Departure, Painter, Side, Splitter, Tile
 
 INDENT = "  "
+_PLAIN_SYMBOL = re.compile(r"[\w<>^@$%&!?~]+")
 
 # Reversed, so that of `+` and `-/|` the first spelling wins.
 _SPELLINGS = {cell: spelling for spelling, cell in reversed(words.CELLS.items())}
 
 
 class Symbols:
-    """A legend that grows as boards are spelt with it."""
+    """A legend that grows as boards are spelt with it. The writer's own symbols come first."""
 
-    def __init__(self) -> None:
+    def __init__(self, typed: Mapping[str, Tile]) -> None:
+        self._typed: dict[Cell, str] = {
+            tile: symbol
+            for symbol, tile in reversed(list(typed.items()))
+            if _PLAIN_SYMBOL.fullmatch(symbol) and symbol not in words.CELLS
+        }
         self._symbols: dict[Cell, str] = {}
         self._candidates: dict[type, Iterator[str]] = {
             Departure: _symbols_from("D", "EFGHIJK"),
@@ -33,7 +40,8 @@ class Symbols:
         if cell in _SPELLINGS:
             return _SPELLINGS[cell]
         if cell not in self._symbols:
-            self._symbols[cell] = next(self._candidates[type(cell)])
+            unused = (s for s in self._candidates[type(cell)] if s not in self._typed.values())
+            self._symbols[cell] = self._typed.get(cell) or next(unused)
         return self._symbols[cell]
 
     def legend(self) -> list[str]:

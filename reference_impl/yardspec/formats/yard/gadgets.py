@@ -66,6 +66,7 @@ def read_gadget(source: Source, node: Node, scope: Scope) -> Gadget | None:
         rules or Rules.PAPER,
         title,
         bool(rules),
+        legend.tiles,
     )
     source.note(gadget, {"name": name})
     legend.note_unused()

@@ -51,6 +51,7 @@ class Grid:
         self.rows = [row for row in lines_of(token, start_of(token)) if row.text.strip()]
         self.stars: set[Position] = set()
         self._meanings: dict[str, Cell] = {words.UNDER_PART: None}
+        self._run_together: set[str] = set()
         self.board = self._read()
 
     def offset_of(self, position: Position) -> int:
@@ -114,19 +115,28 @@ class Grid:
         if "/" in spelling:
             return "two segments are written `active/other`, each one of - | ne nw se sw"
         if all(c in tiles or words.usual_spelling(c) or c == words.UNDER_PART for c in spelling):
+            self._run_together.add(spelling)
             return "put spaces between cells"
         if guess := closest(spelling, tiles):
             return f"did you mean {shown(guess)}?"
         return "a cell is `.`, `#`, rails, or a symbol that the legend defines"
 
     def _is_ragged(self, widths: list[int]) -> bool:
-        [(usual, _)] = Counter(widths).most_common(1)
+        if len(set(widths)) == 1:
+            return False
+        # A row whose cells are run together has had its complaint, and its width means nothing.
+        rows = {
+            row: width
+            for row, width in zip(self.rows, widths, strict=True)
+            if self._run_together.isdisjoint(row.text.split())
+        }
+        [(usual, _)] = Counter(rows.values() or widths).most_common(1)
         model = self.source.place(self.rows[widths.index(usual)].offset).line
-        for row, width in zip(self.rows, widths, strict=True):
+        for row, width in rows.items():
             if width != usual:
                 cause = (
                     f"the board is ragged: this row has {plural(width, 'cell')}, "
                     f"but the row on line {model} has {usual:,}"
                 )
                 self.source.complain(row.offset_of(usual), cause)
-        return len(set(widths)) > 1
+        return True

@@ -72,7 +72,14 @@ def read_level(source: Source, node: Node) -> Level | None:
         source.add(InputError(cause, grid.place(min(grid.stars))))
     legend.note_unused()
     level = Level(
-        source.text_of(name), grid.board, rules or Rules.PAPER, expect, title, marks, bool(rules)
+        source.text_of(name),
+        grid.board,
+        rules or Rules.PAPER,
+        expect,
+        title,
+        marks,
+        bool(rules),
+        legend.tiles,
     )
     source.document.note(level.board, grid.place)
     source.report(level_faults(level))

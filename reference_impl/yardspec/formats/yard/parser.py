@@ -14,6 +14,8 @@ _MISTAKE = "_MISTAKE"
 # Past this the text is not `.yard` at all, and reading on would only take time.
 _MOST_RECOVERIES = 1_000
 _BLOCK_OPENING = re.compile(r"(?:level|gadget|private)\s[^\n{}]*\{", re.IGNORECASE)
+_BOARD_OPENING = re.compile(r"board\s*\{", re.IGNORECASE)
+_REST_OF_NAME = re.compile(r"[\w \t'.,!?-]+(?=\{)")
 _LANDMARKS = re.compile(r'//[^\n]*|"[^"\n]*"|[{}\n]')
 _DESCRIPTIONS = {
     "WORD": "a word",
@@ -55,6 +57,10 @@ class _Parser:
     def parse(self) -> Node:
         for _ in range(limits.TOKENS.most + 1):
             token = self.scanner.next(self.lalr.choices())
+            # No word is reserved, so in an unclosed legend `board` would pass for a colour.
+            in_legend = len(self.open_braces) == 2 and token.type == "WORD"
+            if in_legend and self.closed_before(token, _BOARD_OPENING):
+                continue
             try:
                 tree = self.feed(token)
             except UnexpectedToken:
@@ -78,14 +84,21 @@ class _Parser:
             self.open_braces.pop()
         return tree
 
+    def closed_before(self, token: Token, opening: re.Pattern[str]) -> bool:
+        """If the text ends here, or such a block opens, supply the `}` that is missing."""
+        start = start_of(token)
+        at_next_block = token.type == END or opening.match(self.source.text, start)
+        if not at_next_block or "RBRACE" not in self.lalr.accepts():
+            return False
+        self.complain(self.open_braces[-1], "this `{` is never closed: a `}` is missing")
+        self.feed(Token("RBRACE", "}", start))
+        self.scanner.offset = start
+        return True
+
     def recover(self, token: Token) -> None:
         start = start_of(token)
         accepted = self.lalr.accepts()
-        at_next_block = token.type == END or _BLOCK_OPENING.match(self.source.text, start)
-        if at_next_block and "RBRACE" in accepted:
-            self.complain(self.open_braces[-1], "this `{` is never closed: a `}` is missing")
-            self.feed(Token("RBRACE", "}", start))
-            self.scanner.offset = start
+        if self.closed_before(token, _BLOCK_OPENING):
             return
         keywords = [word for word, kind in self.scanner.literals.items() if kind in accepted]
         guess = closest(token, filter(str.isalpha, keywords)) if token.type == "WORD" else None
@@ -94,6 +107,11 @@ class _Parser:
             self.feed(Token(self.scanner.literals[guess], guess, start))
             return
         starts_line = "\n" in self.source.text[self.previous_end : start]
+        after_name = "LBRACE" in accepted and not self.open_braces and not starts_line
+        if after_name and (rest := _REST_OF_NAME.match(self.source.text, start)):
+            self.complain(token, "a name that is not one word goes in double quotes")
+            self.scanner.offset = rest.end()
+            return
         is_cut_short = _MISTAKE not in accepted and (starts_line or token.type == END)
         if self.previous.type == "ROWS" and not self.recovering:
             self.complain(self.open_braces[-1], "this `{` is never closed: a `}` is missing")

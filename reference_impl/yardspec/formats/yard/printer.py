@@ -28,6 +28,7 @@ from yardspec.model import (
     Passage,
     Rules,
     Scenario,
+    Tile,
 )
 
 _LINE_WIDTH = 96
@@ -62,9 +63,9 @@ def to_yard(items: Iterable[Level | Gadget]) -> str:
     return "\n".join("\n".join(block) + "\n" for block in blocks)
 
 
-def board_text(board: Board) -> str:
+def board_text(board: Board, legend: Mapping[str, Tile] | None = None) -> str:
     """A `legend` and a `board`, with no newline at the end."""
-    return "\n".join(_board_lines(board))
+    return "\n".join(_board_lines(board, legend or {}))
 
 
 def condition_text(condition: Condition, binding: int = 0) -> str:
@@ -104,8 +105,8 @@ def _heading(gadget: Gadget, local: str) -> str:
     return name_text(gadget.name) + ("" if local == gadget.name else f" as {name_text(local)}")
 
 
-def _board_lines(board: Board) -> list[str]:
-    symbols = Symbols()
+def _board_lines(board: Board, legend: Mapping[str, Tile]) -> list[str]:
+    symbols = Symbols(legend)
     rows = symbols.rows(board)
     return symbols.legend() + braced("board", aligned(rows))
 
@@ -124,7 +125,7 @@ def _expect_lines(expect: Expectation | None) -> Iterator[str]:
 
 def _level_lines(level: Level) -> Iterator[str]:
     yield from _opening_lines(level)
-    yield from _board_lines(level.board)
+    yield from _board_lines(level.board, level.legend)
     yield from _expect_lines(level.expect)
     yield from map(_mark_line, level.marks)
 
@@ -138,7 +139,7 @@ def _mark_line(mark: Mark) -> str:
 
 
 def _gadget_lines(gadget: Gadget, local: Mapping[Gadget, str]) -> Iterator[str]:
-    symbols = Symbols()
+    symbols = Symbols(gadget.legend)
     rows = _starred_rows(gadget.board, [(p, p.gadget.board) for p in gadget.parts], symbols)
     sections = [
         *(_design_lines(design, gadget, symbols) for design in gadget.designs),
