@@ -51,7 +51,7 @@ class SuitePrinter:
         counts = Counter(map(self._outcome, self.results))
         passing = [r.case.name for r in self.results if r.outcome is CaseOutcome.PASSED]
         if fixed := [name for name in passing if name in self.known]:
-            note(f"{plural(len(fixed), 'known failure')} now pass, such as {fixed[0]}")
+            note(f"now passing: {plural(len(fixed), 'known failure')}, such as {fixed[0]}")
         if counts[CaseOutcome.NOT_RUN]:
             note("the engine never answered, so the remaining cases were not run")
         if not self.as_json:
