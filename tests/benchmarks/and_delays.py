@@ -7,64 +7,126 @@ delays, since it ends only when no new state is left. It also tries 21, which it
 """
 
 import sys
-from dataclasses import replace
+from functools import cache
 from itertools import permutations
 
 from yardspec.engines import reference
 from yardspec.engines.circuit.wiring import wiring_of
 from yardspec.formats.library import shipped_gadget
-from yardspec.model import Colour, Rails, Rules, Train, Verdict
+from yardspec.model import Colour, Rails, Rules, Segment, Train, Verdict
 
 LONGEST = 21
 GATE = shipped_gadget("and_gate")
 WIRING = wiring_of(GATE.board, [port.edge for port in GATE.ports])
 OUTPUT = GATE.port("both").edge.facing
+FREE = sorted(WIRING.segments)
+# A layout is a string of bytes: for each free cell, the index of its rails as they now stand.
+RAILS = [None, *map(Rails, Segment), *(Rails(*pair) for pair in permutations(Segment, 2))]
+BARE = 0
 
 
-def choices(train):
-    segments = sorted(WIRING.segments[train.position])
-    rails = [*map(Rails, segments), *(Rails(*pair) for pair in permutations(segments, 2))]
-    return {r for r in rails if any(train.side in segment.sides for segment in r.segments)}
+@cache
+def choices(position, side):
+    """The rails that take a train. Only on a switch does the order of two segments matter."""
+    return [
+        number
+        for number, rails in enumerate(RAILS)
+        if rails is not None
+        and set(rails.segments) <= WIRING.segments[position]
+        and any(side in segment.sides for segment in rails.segments)
+        and (rails.is_switch or list(rails.segments) == sorted(rails.segments))
+    ]
 
 
-def absorbed(early, late, rules):
-    """The delays from LONGEST up with which a run survives. LONGEST + 1 stands for all above."""
+@cache
+def occupied(state):
+    """The free cells that hold a train, each with the side of one."""
+    return {FREE.index(t.position): t.side for t in state.trains if t.position in FREE}
+
+
+@cache
+def step(state, under_trains, rules):
+    """A step depends only on the cells that hold trains, so the reference takes each one once.
+
+    Gives the verdict, the next state, and what the switches that flip turn into.
+    """
+    laid = {FREE[cell]: RAILS[n] for cell, n in zip(occupied(state), under_trains, strict=True)}
+    taken = reference.step(GATE.board.with_cells(laid), rules, state)
+    trains = frozenset(train for train in taken.after.trains if train[:2] != OUTPUT)
+    if not all(train[:2] in WIRING.wires for train in trains):
+        return Verdict.CRASHED, None, ()
+    flips = [
+        (FREE.index(position), RAILS.index(Rails(*reversed(laid[position].segments))))
+        for position in taken.after.flipped
+    ]
+    return taken.verdict, reference.State(trains, delivered=taken.after.delivered), flips
+
+
+def with_rails(layout, cell, number):
+    return layout[:cell] + bytes([number]) + layout[cell + 1 :]
+
+
+def advance(situations, rules):
+    """One step of each, on every choice of rails: the situations after it, and whether any won."""
+    after, won, pending = set(), False, list(situations)
+    while pending:
+        layout, state = pending.pop()
+        cells = occupied(state)
+        under_trains = bytes(layout[cell] for cell in cells)
+        if BARE in under_trains:
+            cell = list(cells)[under_trains.index(BARE)]
+            laid = choices(FREE[cell], cells[cell])
+            pending += [(with_rails(layout, cell, number), state) for number in laid]
+            continue
+        verdict, state, flips = step(state, under_trains, rules)
+        won |= verdict is Verdict.WON
+        if verdict is not Verdict.CRASHED:
+            for flip in flips:
+                layout = with_rails(layout, *flip)
+            after.add((layout, state))
+    return after, won
+
+
+def closure(situations, rules):
+    """All that can follow from them, themselves included, and whether any of it wins."""
+    seen, any_won = set(situations), False
+    while situations:
+        situations, won = advance(situations, rules)
+        situations -= seen
+        seen |= situations
+        any_won |= won
+    return seen, any_won
+
+
+def survives(waiting, train, rules):
+    joined = {
+        (layout, reference.State(s.trains | {train}, delivered=s.delivered))
+        for layout, s in waiting
+    }
+    return closure(joined, rules)[1]
+
+
+def absorbs(early, late, rules):
+    """Whether a run survives with a delay of LONGEST, and whether one does with any longer one."""
     # The painters at the inputs make the trains' own colours irrelevant.
     first, second = (Train(*GATE.port(name).edge, Colour.RED) for name in (early, late))
-    pending, found = [(GATE.board, reference.State(frozenset([first])), set(), 0, False)], set()
-    while pending:
-        board, state, seen, delay, both_in = pending.pop()
-        if bare := next((train for train in state.trains if board[train.position] is None), None):
-            for rails in choices(bare):
-                pending.append(
-                    (board.with_cells({bare.position: rails}), state, set(), delay, both_in)
-                )
-            continue
-        # `seen` belongs to one board. Rails are only ever added, so a loop stays on one board.
-        if (state, delay, both_in) in seen:
-            continue
-        seen.add((state, delay, both_in))
-        if not both_in and delay >= LONGEST:
-            pending.append(
-                (board, replace(state, trains=state.trains | {second}), seen, delay, True)
-            )
-        taken = reference.step(board, rules, state)
-        if taken.verdict is Verdict.WON and both_in:
-            found.add(delay)
-        trains = frozenset(train for train in taken.after.trains if train[:2] != OUTPUT)
-        if taken.verdict is None and all(train[:2] in WIRING.wires for train in trains):
-            later = delay if both_in else min(delay + 1, LONGEST + 1)
-            pending.append((board, replace(taken.after, trains=trains), seen, later, both_in))
-    return found
+    waiting = {(bytes(len(FREE)), reference.State(frozenset([first])))}
+    for _ in range(LONGEST):
+        waiting, _ = advance(waiting, rules)
+    longer, _ = closure(advance(waiting, rules)[0], rules)
+    return survives(waiting, second, rules), survives(longer, second, rules)
 
 
 def main():
     results = []
     for rules in Rules:
         for early, late in permutations(("first", "second")):
-            results.append(absorbed(early, late, rules))
-            print(f"{rules} rules, {late} late by {LONGEST} or more: {results[-1]}", flush=True)
-    return any(found != {LONGEST} for found in results)
+            results.append(absorbs(early, late, rules))
+            exactly, more = ("absorbed" if found else "not absorbed" for found in results[-1])
+            print(
+                f"{rules} rules, {late} late by {LONGEST}: {exactly}; by more: {more}", flush=True
+            )
+    return set(results) != {(True, False)}
 
 
 if __name__ == "__main__":
