@@ -91,7 +91,7 @@ def test_there_are_k_stations_of_one_phase_and_the_level_fits_a_code(k):
 def test_rails_that_we_did_not_lay_are_read_too():
     """Other rows than in the rails that we laid, and by the shortest ways."""
     formula = read_formula("a|b|c")
-    level = reduce(formula, 2, assignment="ac")
+    level = reduce(formula, 2, assignment=["a", "c"])
     green = level.marks[0]
     cells = dict.fromkeys(green.cells())
     bottom, right = green.at.y + green.height - 1, green.width - 1
