@@ -41,6 +41,7 @@ class EngineProcess:
             raise InputError(cause, Place(command[0])) from error
         self._requests: queue.SimpleQueue[bytes | None] = queue.SimpleQueue()
         self._output: queue.Queue[bytes] = queue.Queue(maxsize=16)
+        self._taken = threading.Event()
         self._errors = b""
         self._stopped = False
         self._error_reader = threading.Thread(target=self._read_errors, daemon=True)
@@ -48,10 +49,15 @@ class EngineProcess:
         for job in (self._write_requests, self._read_output):
             threading.Thread(target=job, daemon=True).start()
 
-    def exchange(self, request: bytes, seconds: float) -> bytes:
-        """Send one line, and get the one line that answers it."""
-        deadline = time.monotonic() + seconds
+    def send(self, request: bytes) -> None:
+        self._taken.clear()
         self._requests.put(request)
+        # The writer must have its turn now, or whatever we do next would hold the request up.
+        self._taken.wait(_POLL_SECONDS)
+
+    def receive(self, seconds: float) -> bytes:
+        """The one line that answers what was sent."""
+        deadline = time.monotonic() + seconds
         received = bytearray()
         size = 0
         while True:
@@ -126,6 +132,7 @@ class EngineProcess:
         assert self._process.stdin is not None
         with contextlib.suppress(OSError), self._process.stdin as pipe:
             while (request := self._requests.get()) is not None:
+                self._taken.set()
                 while request:
                     request = request[pipe.write(request) :]
 

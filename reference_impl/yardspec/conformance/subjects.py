@@ -4,8 +4,9 @@ import json
 import os
 import time
 import traceback
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import islice
 from typing import Any, TypeAlias
 
 from yardspec.conformance.case import Case
@@ -36,14 +37,19 @@ _FIRST_WAIT, _SURPRISED_WAIT = 0.02, 0.002
 
 
 @contextmanager
-def questioning(subject: Subject, timeout: float | None = None) -> Iterator[Ask]:
-    """A function that puts a case to the engine. It raises `NoAnswerError` if no verdict comes."""
+def questioning(
+    subject: Subject, timeout: float | None = None, plan: Iterable[Case] = ()
+) -> Iterator[Ask]:
+    """A function that puts a case to the engine. It raises `NoAnswerError` if no verdict comes.
+
+    Given the `plan` of cases to come, each request is written while the one before is answered.
+    """
     if callable(subject):
         yield lambda case: _call(subject, case)
         return
     if isinstance(subject, str) or not subject:
         raise InputError("an engine is a function, or a command as a list of words")
-    command = _Command([os.fspath(word) for word in subject], timeout)
+    command = _Command([os.fspath(word) for word in subject], timeout, plan)
     try:
         yield command.ask
         command.stop(politely=True)
@@ -61,14 +67,20 @@ def _call(function: EngineFunction, case: Case) -> Answer:
     return read_answer(dict(value) if isinstance(value, Mapping) else value)
 
 
+def _request_line(case: Case) -> bytes:
+    return json.dumps(request_for(case)).encode() + b"\n"
+
+
 def _is_surprise(value: object, case: Case) -> bool:
     said = (value.get("verdict"), value.get("steps")) if isinstance(value, dict) else (None, None)
     return Verdict.WON in (said[0], case.expected.verdict) and said != case.expected
 
 
 class _Command:
-    def __init__(self, words: list[str], timeout: float | None) -> None:
+    def __init__(self, words: list[str], timeout: float | None, plan: Iterable[Case]) -> None:
         self._words = words
+        self._plan = islice(plan, 1, None)
+        self._prepared: tuple[Case, bytes] | None = None
         self._timeout = timeout
         self._process: EngineProcess | None = None
         self._slowest_start: float | None = None
@@ -90,11 +102,15 @@ class _Command:
             process.stop(politely)
 
     def _ask(self, case: Case) -> Answer:
-        request = json.dumps(request_for(case)).encode() + b"\n"
+        prepared = self._prepared
+        request = prepared[1] if prepared and prepared[0] is case else _request_line(case)
         starting = self._process is None
         process = self._process = self._process or EngineProcess(self._words)
         began = time.monotonic()
-        received = process.exchange(request, self._seconds(case, starting))
+        process.send(request)
+        if (following := next(self._plan, None)) is not None:
+            self._prepared = following, _request_line(following)
+        received = process.receive(self._seconds(case, starting))
         seconds = time.monotonic() - began
         line, _, rest = received.partition(b"\n")
         value = parse_line(line)

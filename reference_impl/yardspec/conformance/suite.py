@@ -77,8 +77,9 @@ def results(
     engine: Subject, suite: Iterable[Case], strict: bool, timeout: float | None
 ) -> Generator[CaseResult, None, None]:
     tries, has_answered = _TRIES, callable(engine)
-    with questioning(engine, timeout) as ask:
-        for case in suite:
+    plan = list(suite)
+    with questioning(engine, timeout, plan) as ask:
+        for case in plan:
             if tries <= 0 and not has_answered:
                 yield CaseResult(case, CaseOutcome.NOT_RUN, message="the engine never answered")
                 continue

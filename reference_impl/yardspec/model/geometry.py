@@ -15,10 +15,11 @@ class Side(StrEnum):
 
     @property
     def opposite(self) -> "Side":
-        return self.turned(2)
+        return _OPPOSITES[self]
 
 
 _CLOCKWISE = tuple(Side)
+_OPPOSITES = {side: side.turned(2) for side in Side}
 _OFFSETS = {Side.NORTH: (0, -1), Side.EAST: (1, 0), Side.SOUTH: (0, 1), Side.WEST: (-1, 0)}
 
 

@@ -81,9 +81,12 @@ class Value:
         return Position(*(element.number() for element in self.elements(2, 2)))
 
     def word(self, what: str, known: Iterable[Word]) -> Word:
-        words = {str(word): word for word in known}
         text = self.text()
-        return words.get(text.strip().lower()) or self.refuse(unknown(what, text, words))
+        spelling = text.strip().lower()
+        for word in known:
+            if word == spelling:
+                return word
+        return self.refuse(unknown(what, text, [str(word) for word in known]))
 
     def _object(self) -> dict[str, Any]:
         return self.data if isinstance(self.data, dict) else self._expected("an object")
