@@ -48,7 +48,8 @@ def step(board: Board, rules: Rules, state: State) -> Step:
     )
     trains = move(meet(merged, log), log)
     departed = state.departed + 1 if departing else state.departed
-    return Step(state, tuple(log), State(trains, state.flipped ^ flips, departed, delivered))
+    flipped = frozenset(flips) ^ state.flipped  # Quicker with the small set first.
+    return Step(state, tuple(log), State(trains, flipped, departed, delivered))
 
 
 def depart(board: Board, departed: int, log: Log) -> list[Transit]:
