@@ -42,7 +42,7 @@ def questioning(
 ) -> Iterator[Ask]:
     """A function that puts a case to the engine. It raises `NoAnswerError` if no verdict comes.
 
-    Given the `plan` of cases to come, each request is written while the one before is answered.
+    Given the `plan` of cases to come, each request is built while the one before is answered.
     """
     if callable(subject):
         yield lambda case: _call(subject, case)
