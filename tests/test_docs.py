@@ -59,7 +59,7 @@ def check_session(session, folder):
 @each_page
 def test_the_examples_do_what_the_page_says(page, tmp_path):
     for folder in ("spec", "docs"):
-        shutil.copytree(ROOT / folder, tmp_path / folder)
+        shutil.copytree(ROOT / folder, tmp_path / folder, ignore=shutil.ignore_patterns(".*"))
     for language, title, body in FENCE.findall(page.read_text()):
         if title:
             (tmp_path / title).parent.mkdir(parents=True, exist_ok=True)
