@@ -8,7 +8,7 @@ import z3
 from tests.helpers import json_lines, yardspec
 from tests.processes import Tagged, needs_proc
 from tests.proving.samples import ONE_WAY, TOO_HARD
-from yardspec.proving.pdr import abc_program
+from yardspec.proving.invariants.pdr import abc_program
 
 MIXED = f"""gadget door {{
   {ONE_WAY}

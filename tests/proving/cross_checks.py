@@ -4,10 +4,10 @@ from collections import Counter
 
 from tests.proving.random_gadgets import contradicts_search, exhaustive_statuses, random_gadget
 from yardspec.model import ClaimKind
-from yardspec.proving import bounded
 from yardspec.proving.prover import Prover
 from yardspec.proving.questions import counterexample_question, witness_question
 from yardspec.proving.runs import Run
+from yardspec.proving.search import bounded
 
 HORIZON = 10
 

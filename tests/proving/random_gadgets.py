@@ -37,7 +37,7 @@ from yardspec.model import (
     Verdict,
 )
 from yardspec.model.claims import OPERATORS, counts_in
-from yardspec.proving.network import Network
+from yardspec.proving.counting.network import Network
 
 MOST_TRAINS = 2
 COLOURS = [Colour.RED, Colour.BLUE, Colour.PURPLE]

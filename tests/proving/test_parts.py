@@ -6,8 +6,8 @@ import pytest
 
 from tests.proving.samples import gadget, result
 from yardspec.model import Board, Comparison, Count, Rules
-from yardspec.proving import counting
-from yardspec.proving.facts import Fact, claim_as_fact, safety_claims
+from yardspec.proving.counting import proof as counting
+from yardspec.proving.counting.facts import Fact, claim_as_fact, safety_claims
 from yardspec.proving.questions import counterexample_question
 
 CELL = """gadget cell {

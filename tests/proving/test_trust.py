@@ -7,12 +7,12 @@ import pytest
 from tests.proving.samples import ONE_WAY, gadget, result
 from yardspec.engines.circuit.gates import negate
 from yardspec.model import Comparison, Passage, Rules, Side, Splitter
-from yardspec.proving import lemmas
-from yardspec.proving.candidates import reachable_states
-from yardspec.proving.encoding import encode
-from yardspec.proving.facts import entered, exited
-from yardspec.proving.invariants import flaw_in
-from yardspec.proving.pdr import find_invariant
+from yardspec.proving.circuit.encoding import encode
+from yardspec.proving.counting import lemmas
+from yardspec.proving.counting.facts import entered, exited
+from yardspec.proving.invariants.candidates import reachable_states
+from yardspec.proving.invariants.pdr import find_invariant
+from yardspec.proving.invariants.validity import flaw_in
 from yardspec.proving.questions import counterexample_question
 from yardspec.proving.runs import Run
 from yardspec.proving.searchers import Searchers

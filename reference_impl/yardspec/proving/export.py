@@ -2,11 +2,11 @@
 
 from yardspec.engines.circuit.gates import FALSE, TRUE
 from yardspec.model import Claim, ClaimKind, Gadget, Rules
-from yardspec.proving.aiger import to_aiger
-from yardspec.proving.encoding import encode
+from yardspec.proving.circuit.aiger import to_aiger
+from yardspec.proving.circuit.encoding import encode
+from yardspec.proving.circuit.smt import definitions, term
+from yardspec.proving.circuit.system import Unrolling
 from yardspec.proving.questions import Question, counterexample_question, witness_question
-from yardspec.proving.smt import definitions, term
-from yardspec.proving.system import Unrolling
 
 
 def export_smtlib(gadget: Gadget, claim: Claim, rules: Rules, horizon: int) -> str:

@@ -4,19 +4,19 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from yardspec.model import Part, Rules
-from yardspec.proving.facts import Fact
+from yardspec.proving.counting.facts import Fact
 from yardspec.proving.questions import NoProof, Proof, Question
 from yardspec.proving.runs import Run
 
 
 def search(question: Question, horizon: int | None) -> Iterator[int | Run]:
-    from yardspec.proving import bounded
+    from yardspec.proving.search import bounded
 
     yield from bounded.search(question, horizon)
 
 
 def by_invariant(question: Question, folder: Path) -> Iterator[Proof | NoProof]:
-    from yardspec.proving import induction
+    from yardspec.proving.invariants import proof as induction
 
     yield induction.prove(question, folder)
 
@@ -24,13 +24,13 @@ def by_invariant(question: Question, folder: Path) -> Iterator[Proof | NoProof]:
 def by_counting(
     question: Question, parts: Sequence[tuple[Part, Sequence[Fact]]], seconds: float
 ) -> Iterator[Proof | None]:
-    from yardspec.proving import counting
+    from yardspec.proving.counting import proof as counting
 
     yield counting.prove(question, parts, seconds)
 
 
 def check_lemma(name: str, rules: Rules) -> Iterator[Proof | NoProof]:
-    from yardspec.proving import lemmas
+    from yardspec.proving.counting import lemmas
 
     holds = lemmas.LEMMAS[name]
     broken = [cell for cell in lemmas.kinds_of_cell() if not holds(cell, rules)]

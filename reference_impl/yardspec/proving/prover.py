@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from yardspec.model import Claim, ClaimKind, Gadget, Part, Rules
 from yardspec.proving import jobs
+from yardspec.proving.counting.facts import Fact, claim_as_fact, safety_claims
 from yardspec.proving.examples import as_scenario, scenario_runs, what_goes_wrong
-from yardspec.proving.facts import Fact, claim_as_fact, safety_claims
 from yardspec.proving.questions import Question, counterexample_question, witness_question
 from yardspec.proving.results import ClaimResult, ClaimStatus
 from yardspec.proving.runs import Run, answers, tidied

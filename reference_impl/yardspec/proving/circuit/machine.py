@@ -9,8 +9,8 @@ from yardspec.engines.circuit.palette import Pigments, Signal
 from yardspec.engines.circuit.step import Circuit, CircuitState, CircuitStep
 from yardspec.engines.circuit.wiring import wires_on_rails, wiring_of
 from yardspec.model import Edge
+from yardspec.proving.circuit.system import Latches
 from yardspec.proving.questions import Question
-from yardspec.proving.system import Latches
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ import sys
 from pathlib import Path
 
 from yardspec.engines.circuit.gates import Bit, negate
-from yardspec.proving.aiger import to_aiger
-from yardspec.proving.system import Clause, System
+from yardspec.proving.circuit.aiger import to_aiger
+from yardspec.proving.circuit.system import Clause, System
 from yardspec.support.workers import die_with_parent
 
 

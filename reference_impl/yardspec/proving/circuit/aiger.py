@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from yardspec.engines.circuit.gates import FALSE, Bit, negate
-from yardspec.proving.system import System
+from yardspec.proving.circuit.system import System
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from yardspec.engines.circuit.gates import Bit, negate
-from yardspec.proving.smt import GateSolver
-from yardspec.proving.system import Clause, System
+from yardspec.proving.circuit.smt import GateSolver
+from yardspec.proving.circuit.system import Clause, System
 
 
 def flaw_in(system: System, invariant: Sequence[Clause]) -> str | None:

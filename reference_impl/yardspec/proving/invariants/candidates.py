@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from pysat.solvers import Solver
 
 from yardspec.engines.circuit.gates import FALSE, TRUE, Bit, negate
-from yardspec.proving.invariants import holds_at_start, holds_next, holds_now
-from yardspec.proving.system import Clause, System
+from yardspec.proving.circuit.system import Clause, System
+from yardspec.proving.invariants.validity import holds_at_start, holds_next, holds_now
 
 
 def inductive_subset(system: System, guesses: Iterable[Clause]) -> list[Clause]:

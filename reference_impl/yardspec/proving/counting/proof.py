@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from yardspec.model import Board, Part, Rock, Rules
-from yardspec.proving.facts import Fact
-from yardspec.proving.ledger import Ledger, Moment
-from yardspec.proving.lemmas import conservation_holds
-from yardspec.proving.network import Network, part_piece
+from yardspec.proving.circuit.smt import SolverGaveUpError
+from yardspec.proving.counting.facts import Fact
+from yardspec.proving.counting.ledger import Ledger, Moment
+from yardspec.proving.counting.lemmas import conservation_holds
+from yardspec.proving.counting.network import Network, part_piece
 from yardspec.proving.questions import Goal, Proof, Question
-from yardspec.proving.smt import SolverGaveUpError
 
 
 def prove(

@@ -8,8 +8,8 @@ from typing import TypeAlias
 from yardspec.engines.circuit.gates import FALSE, TRUE, Bit, negate
 from yardspec.model import And, Comparison, Condition, Count, Implies, Not, Or
 from yardspec.model.claims import OPERATORS, Operator, comparisons_in
-from yardspec.proving.counters import Counter
-from yardspec.proving.system import Latches
+from yardspec.proving.circuit.counters import Counter
+from yardspec.proving.circuit.system import Latches
 
 Total: TypeAlias = tuple[tuple[Count, int], ...]
 """Counts with their weights, in a fixed order, the first of them positive."""

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from yardspec.engines.circuit.gates import FALSE, TRUE, Bit, Gates, negate
-from yardspec.proving.system import Latches
+from yardspec.proving.circuit.system import Latches
 
 
 class Counter:

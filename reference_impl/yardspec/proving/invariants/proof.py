@@ -5,12 +5,12 @@ from dataclasses import replace
 from itertools import cycle
 from pathlib import Path
 
-from yardspec.proving.candidates import inductive_subset, reachable_states
-from yardspec.proving.encoding import Encoding, encode
-from yardspec.proving.invariants import flaw_in, holds_now
-from yardspec.proving.pdr import AbcError, find_invariant
+from yardspec.proving.circuit.encoding import Encoding, encode
+from yardspec.proving.circuit.system import Clause, System
+from yardspec.proving.invariants.candidates import inductive_subset, reachable_states
+from yardspec.proving.invariants.pdr import AbcError, find_invariant
+from yardspec.proving.invariants.validity import flaw_in, holds_now
 from yardspec.proving.questions import NoProof, Proof, Question
-from yardspec.proving.system import Clause, System
 
 # No one configuration of PDR is best, so they take turns, for longer each time.
 _PDR_OPTIONS = ("", "-nct")

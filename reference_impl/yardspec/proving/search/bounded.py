@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 
 from yardspec.engines.circuit.gates import FALSE, Bit, negate
-from yardspec.proving.encoding import encode
+from yardspec.proving.circuit.encoding import encode
+from yardspec.proving.circuit.smt import GateSolver, SolverGaveUpError
+from yardspec.proving.circuit.system import Unrolling
 from yardspec.proving.questions import Question
 from yardspec.proving.runs import Run, tidied
-from yardspec.proving.smt import GateSolver, SolverGaveUpError
-from yardspec.proving.system import Unrolling
 
 _FIRST_REACH = 32
 _POLISH_SECONDS = 1.0

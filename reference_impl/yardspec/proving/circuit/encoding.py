@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from yardspec.engines.circuit.gates import FALSE, TRUE, Bit, negate
 from yardspec.engines.circuit.layout import read_layout
 from yardspec.model import Colour, Count, Passage
-from yardspec.proving.machine import Machine, machine_for
-from yardspec.proving.monitor import Monitor
+from yardspec.proving.circuit.machine import Machine, machine_for
+from yardspec.proving.circuit.monitor import Monitor
+from yardspec.proving.circuit.system import Clause, System
 from yardspec.proving.questions import Goal, Novelty, Question
 from yardspec.proving.runs import Run
-from yardspec.proving.system import Clause, System
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""A question as a circuit with memory, which all three methods share."""

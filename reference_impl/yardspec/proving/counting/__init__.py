@@ -1,0 +1,1 @@
+"""Proof by counting the trains that cross each edge."""

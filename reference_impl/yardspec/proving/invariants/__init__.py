@@ -1,0 +1,1 @@
+"""Proof by an invariant of the circuit."""
