@@ -5,6 +5,10 @@ import sys
 
 def main() -> None:
     try:
+        from yardspec.cli.signals import treat_endings_as_interrupts
+
+        treat_endings_as_interrupts()
+
         from yardspec.cli import app
 
         app.main()

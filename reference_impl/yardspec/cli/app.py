@@ -22,6 +22,7 @@ from yardspec.cli.serve import serve
 from yardspec.cli.show import show
 from yardspec.cli.solve import solve
 from yardspec.cli.test import run_suite
+from yardspec.support import footprint
 from yardspec.support.errors import InputError
 
 
@@ -31,7 +32,8 @@ class _Commands(TyperGroup):
     def invoke(self, ctx: Any) -> None:
         try:
             try:
-                super().invoke(ctx)
+                with footprint.recording():
+                    super().invoke(ctx)
             finally:
                 sys.stdout.flush()
         except InputError as error:

@@ -34,3 +34,6 @@ RulesOverride = Annotated[
     Rules | None, typer.Option("--rules", help="Use these rules, whatever the file says.")
 ]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object a line.")]
+Watch = Annotated[
+    bool, typer.Option("--watch", help="Do it again whenever a file or an import of it is saved.")
+]

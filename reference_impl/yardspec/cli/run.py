@@ -4,8 +4,9 @@ from typing import Annotated
 
 import typer
 
-from yardspec.cli.options import AsJson, Files, RulesOverride
+from yardspec.cli.options import AsJson, Files, RulesOverride, Watch
 from yardspec.cli.output import ExitCode, finish, note, progress
+from yardspec.cli.watching import keep_watching
 from yardspec.model import Gadget, Level, Scenario
 from yardspec.running.engine import Engine
 from yardspec.support.errors import InputError, Place
@@ -26,8 +27,11 @@ def run(
     trace: Annotated[bool, typer.Option("--trace", help="Show every step.")] = False,
     rules: RulesOverride = None,
     as_json: AsJson = False,
+    watch: Watch = False,
 ) -> None:
     """Run levels and gadgets' scenarios, and hold them to what they expect."""
+    if watch:
+        keep_watching(files, lambda: run(files, engine, max_steps, trace, rules, as_json))
     from yardspec.cli.run_printer import RunPrinter
 
     items = [item for file in files for item in _runnable(file)]

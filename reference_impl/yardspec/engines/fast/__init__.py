@@ -2,5 +2,6 @@
 
 from yardspec.engines.fast.batch import Batch
 from yardspec.engines.fast.simulation import Simulation, run
+from yardspec.engines.fast.warming import warm_up
 
-__all__ = ["Batch", "Simulation", "run"]
+__all__ = ["Batch", "Simulation", "run", "warm_up"]
