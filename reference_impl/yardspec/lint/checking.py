@@ -13,7 +13,7 @@ from yardspec.lint.rule_sets import describe, differing_outcomes
 from yardspec.lint.supply import shortfalls
 from yardspec.lint.walls import walled_ports, walled_stations
 from yardspec.model import Gadget, Level, Rules, Verdict
-from yardspec.proving.network import Network
+from yardspec.proving.counting.network import Network
 from yardspec.support.errors import InputError, Place
 
 
