@@ -2,10 +2,10 @@ from itertools import combinations, permutations
 
 import pytest
 
-from yardspec.draw.artwork import cell_shapes
-from yardspec.draw.moments import Look
-from yardspec.draw.shapes import Text
-from yardspec.draw.terminal_cells import compact_block, roomy_block
+from yardspec.draw.art.artwork import cell_shapes
+from yardspec.draw.art.shapes import Text
+from yardspec.draw.scene.moments import Look
+from yardspec.draw.terminal.cells import compact_block, roomy_block
 from yardspec.engines.reference import trace
 from yardspec.model import (
     Arrival,

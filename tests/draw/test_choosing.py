@@ -1,8 +1,8 @@
 import pytest
 
 from tests.draw.samples import ITEMS
-from yardspec.draw.choosing import Choice, choose
-from yardspec.draw.grid import Region
+from yardspec.draw.scene.choosing import Choice, choose
+from yardspec.draw.scene.grid import Region
 from yardspec.formats.library import shipped_gadget
 from yardspec.model import Rules
 from yardspec.support.errors import InputError

@@ -3,7 +3,7 @@ from itertools import pairwise
 import pytest
 
 from tests.helpers import ROOT
-from yardspec.draw.moments import changed_between, looks_at, moment_of, moves_in
+from yardspec.draw.scene.moments import changed_between, looks_at, moment_of, moves_in
 from yardspec.engines.reference import trace
 from yardspec.formats.loading import load
 from yardspec.model import Edge

@@ -3,7 +3,7 @@ from itertools import combinations
 
 import pytest
 
-from yardspec.draw.palette import PAINTS, TINTS, WHITE
+from yardspec.draw.art.palette import PAINTS, TINTS, WHITE
 from yardspec.model import Colour
 
 # Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.

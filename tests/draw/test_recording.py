@@ -1,9 +1,9 @@
 import pytest
 
 from tests.draw.samples import ROUNDABOUT, SORTING, straight_line
-from yardspec.draw import recording
-from yardspec.draw.recording import Window, frozen_at, record
-from yardspec.draw.scene import level_scene
+from yardspec.draw.scene import recording
+from yardspec.draw.scene.recording import Window, frozen_at, record
+from yardspec.draw.scene.scenes import level_scene
 from yardspec.engines.reference import trace
 from yardspec.model import Outcome, Verdict
 from yardspec.support.errors import InputError

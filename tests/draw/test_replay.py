@@ -15,11 +15,11 @@ from tests.draw.samples import (
     WRECK,
     straight_line,
 )
-from yardspec.draw import palette
-from yardspec.draw.choosing import Choice, choose
-from yardspec.draw.recording import Window, record
-from yardspec.draw.replay import to_html
+from yardspec.draw.art import palette
+from yardspec.draw.pages.replay import to_html
 from yardspec.draw.saving import save
+from yardspec.draw.scene.choosing import Choice, choose
+from yardspec.draw.scene.recording import Window, record
 from yardspec.engines.reference import trace
 from yardspec.model import Board, Colour, Level, Rock
 
@@ -203,7 +203,7 @@ def test_a_gadget_opens_on_its_first_scenario_and_offers_the_others(page, replay
 
 
 def test_a_train_can_be_found_on_a_large_packed_board(page, replay, monkeypatch):
-    monkeypatch.setattr("yardspec.draw.replay._MOST_PLAIN_BYTES", 0)
+    monkeypatch.setattr("yardspec.draw.pages.replay._MOST_PLAIN_BYTES", 0)
     line = straight_line(398).board.cells
     replay(Level("large", Board(400, 300, line + (Rock(),) * 400 * 299)))
     page.fill("#scrubber", "250")

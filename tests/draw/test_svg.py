@@ -12,12 +12,12 @@ from tests.draw.samples import (
     SORTING,
     WRECK,
 )
-from yardspec.draw import palette
-from yardspec.draw.choosing import Choice, choose
-from yardspec.draw.grid import Region
-from yardspec.draw.recording import Window, frozen_at
-from yardspec.draw.scene import level_scene
-from yardspec.draw.svg import to_svg
+from yardspec.draw.art import palette
+from yardspec.draw.scene.choosing import Choice, choose
+from yardspec.draw.scene.grid import Region
+from yardspec.draw.scene.recording import Window, frozen_at
+from yardspec.draw.scene.scenes import level_scene
+from yardspec.draw.svg.figure import to_svg
 from yardspec.formats.library import shipped_gadget
 from yardspec.model import Board, Level, Mark, Position, Rails, Rock, Segment
 

@@ -11,10 +11,10 @@ from tests.draw.samples import (
     WRECK,
     straight_line,
 )
-from yardspec.draw.choosing import Choice, choose
-from yardspec.draw.recording import Window, frozen_at
-from yardspec.draw.scene import gadget_scene, level_scene
-from yardspec.draw.terminal import board_lines, scene_lines
+from yardspec.draw.scene.choosing import Choice, choose
+from yardspec.draw.scene.recording import Window, frozen_at
+from yardspec.draw.scene.scenes import gadget_scene, level_scene
+from yardspec.draw.terminal.lines import board_lines, scene_lines
 from yardspec.formats.library import shipped_gadgets
 from yardspec.model import Board, Colour, Departure, Side
 

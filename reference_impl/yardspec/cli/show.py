@@ -59,12 +59,12 @@ def show(
     ] = None,
 ) -> None:
     """Draw levels and gadgets in the terminal, as an .svg picture, or as an .html replay."""
-    from yardspec.draw.choosing import Choice, choose
-    from yardspec.draw.grid import Region
-    from yardspec.draw.recording import DEFAULT_MAX_STEPS, Window, frozen_at, record
-    from yardspec.draw.replay import to_html
-    from yardspec.draw.svg import to_svg
-    from yardspec.draw.terminal import scene_lines
+    from yardspec.draw.pages.replay import to_html
+    from yardspec.draw.scene.choosing import Choice, choose
+    from yardspec.draw.scene.grid import Region
+    from yardspec.draw.scene.recording import DEFAULT_MAX_STEPS, Window, frozen_at, record
+    from yardspec.draw.svg.figure import to_svg
+    from yardspec.draw.terminal.lines import scene_lines
     from yardspec.formats.loading import load
     from yardspec.support.files import write_atomically
 

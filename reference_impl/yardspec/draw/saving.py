@@ -4,10 +4,10 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
-from yardspec.draw.choosing import Choice, choose
-from yardspec.draw.recording import Window, record
-from yardspec.draw.replay import to_html
-from yardspec.draw.svg import to_svg
+from yardspec.draw.pages.replay import to_html
+from yardspec.draw.scene.choosing import Choice, choose
+from yardspec.draw.scene.recording import Window, record
+from yardspec.draw.svg.figure import to_svg
 from yardspec.model import Gadget, Level
 from yardspec.support.errors import InputError, Place
 from yardspec.support.files import write_atomically

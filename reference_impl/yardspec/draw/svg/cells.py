@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
-from yardspec.draw import palette
-from yardspec.draw.artwork import cell_shapes
-from yardspec.draw.grid import ROCK, Grid, Region, Rows, stretches
-from yardspec.draw.shapes import CELL, HALF, Path
-from yardspec.draw.svg_markup import Definitions, group, markup
+from yardspec.draw.art import palette
+from yardspec.draw.art.artwork import cell_shapes
+from yardspec.draw.art.shapes import CELL, HALF, Path
+from yardspec.draw.scene.grid import ROCK, Grid, Region, Rows, stretches
+from yardspec.draw.svg.markup import Definitions, group, markup
 
 MOST_CELLS_WITH_BOULDERS = 900
 """On a larger board, plain rock is calmer."""

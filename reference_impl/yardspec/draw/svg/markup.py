@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from html import escape
 
-from yardspec.draw.grid import Region
-from yardspec.draw.shapes import CELL, Path, Shape, Text, number
+from yardspec.draw.art.shapes import CELL, Path, Shape, Text, number
+from yardspec.draw.scene.grid import Region
 from yardspec.support.text import printable
 
 _CAPITALS_MIDDLE = 0.355

@@ -11,15 +11,15 @@ from itertools import chain, groupby
 from string import Template
 from typing import Generic, TypeVar
 
-from yardspec.draw import artwork, marks, palette, surround
-from yardspec.draw.grid import Grid, Region
-from yardspec.draw.key import key_entries
-from yardspec.draw.moments import Look, Move, changed_between, looks_at, moment_of, moves_in
-from yardspec.draw.recording import Recording
-from yardspec.draw.scene import Scene
-from yardspec.draw.shapes import CELL, FONT, Shape
-from yardspec.draw.svg_cells import MOST_CELLS_WITH_BOULDERS
-from yardspec.draw.svg_markup import escaped
+from yardspec.draw.art import artwork, marks, palette, surround
+from yardspec.draw.art.key import key_entries
+from yardspec.draw.art.shapes import CELL, FONT, Shape
+from yardspec.draw.scene.grid import Grid, Region
+from yardspec.draw.scene.moments import Look, Move, changed_between, looks_at, moment_of, moves_in
+from yardspec.draw.scene.recording import Recording
+from yardspec.draw.scene.scenes import Scene
+from yardspec.draw.svg.cells import MOST_CELLS_WITH_BOULDERS
+from yardspec.draw.svg.markup import escaped
 from yardspec.engines.reference import Step, events
 from yardspec.model import Colour, Position, Rock, Side
 from yardspec.support.text import printable
@@ -86,7 +86,7 @@ def to_html(runs: Sequence[tuple[Scene, Recording]]) -> str:
 
 
 def _asset(name: str) -> str:
-    return (resources.files("yardspec.draw") / "player" / name).read_text(encoding="utf-8")
+    return (resources.files("yardspec.draw.pages") / "player" / name).read_text(encoding="utf-8")
 
 
 def _shapes(shapes: Iterable[Shape]) -> list[dict[str, object]]:

@@ -6,11 +6,9 @@ Positions are in the board's own units, with (0, 0) at its top left corner.
 from collections.abc import Sequence
 from itertools import pairwise
 
-from yardspec.draw import palette
-from yardspec.draw.grid import Region
-from yardspec.draw.palette import INK, MUTED
-from yardspec.draw.scene import Scene
-from yardspec.draw.shapes import (
+from yardspec.draw.art import palette
+from yardspec.draw.art.palette import INK, MUTED
+from yardspec.draw.art.shapes import (
     CELL,
     HALF,
     Path,
@@ -22,6 +20,8 @@ from yardspec.draw.shapes import (
     text_width,
     towards,
 )
+from yardspec.draw.scene.grid import Region
+from yardspec.draw.scene.scenes import Scene
 from yardspec.model import Port, Side
 from yardspec.support.text import printable
 

@@ -6,8 +6,8 @@ Heavy lines are rails, and a light line is the idle branch of a switch.
 from collections import Counter
 from typing import NamedTuple, TypeAlias
 
-from yardspec.draw.moments import Look
-from yardspec.draw.palette import PAINTS
+from yardspec.draw.art.palette import PAINTS
+from yardspec.draw.scene.moments import Look
 from yardspec.model import Arrival, Colour, Departure, Painter, Rails, Rock, Segment, Side, Splitter
 
 DIM, BOLD, ALARM = "2", "1", "1;97;41"

@@ -6,14 +6,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import groupby
 
-from yardspec.draw import terminal_cells as cells
-from yardspec.draw import terminal_notes as notes
-from yardspec.draw.marks import label_of, placed_marks
-from yardspec.draw.scene import Scene
-from yardspec.draw.shapes import shortened
-from yardspec.draw.surround import axis_interval
-from yardspec.draw.terminal_cells import ALARM, ARROWS, BOLD, DIM, Glyph
-from yardspec.draw.terminal_sheet import Sheet
+from yardspec.draw.art.marks import label_of, placed_marks
+from yardspec.draw.art.shapes import shortened
+from yardspec.draw.art.surround import axis_interval
+from yardspec.draw.scene.scenes import Scene
+from yardspec.draw.terminal import cells, notes
+from yardspec.draw.terminal.cells import ALARM, ARROWS, BOLD, DIM, Glyph
+from yardspec.draw.terminal.sheet import Sheet
 from yardspec.model import Board, Side
 from yardspec.support.text import printable
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from yardspec.draw import artwork, marks, palette
-from yardspec.draw.moments import Look
-from yardspec.draw.palette import PAINTS
-from yardspec.draw.scene import Scene
-from yardspec.draw.shapes import CELL, HALF, Path, Shape, Text, box, circle, shortened
+from yardspec.draw.art import artwork, marks, palette
+from yardspec.draw.art.palette import PAINTS
+from yardspec.draw.art.shapes import CELL, HALF, Path, Shape, Text, box, circle, shortened
+from yardspec.draw.scene.moments import Look
+from yardspec.draw.scene.scenes import Scene
 from yardspec.model import (
     Arrival,
     Cell,

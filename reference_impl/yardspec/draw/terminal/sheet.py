@@ -1,7 +1,7 @@
 """A grid of characters to draw a board on."""
 
-from yardspec.draw.grid import Region
-from yardspec.draw.terminal_cells import DIM, ROOMY_HEIGHT, ROOMY_WIDTH, Block, Glyph
+from yardspec.draw.scene.grid import Region
+from yardspec.draw.terminal.cells import DIM, ROOMY_HEIGHT, ROOMY_WIDTH, Block, Glyph
 from yardspec.model import Position, Side
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
-from yardspec.draw.moments import Look
+from yardspec.draw.scene.moments import Look
 from yardspec.model import Board, Mark, Position, Rock
 
 ROCK = 0

@@ -4,9 +4,9 @@ import difflib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from yardspec.draw.grid import Region
-from yardspec.draw.marks import assign_tints
-from yardspec.draw.scene import (
+from yardspec.draw.art.marks import assign_tints
+from yardspec.draw.scene.grid import Region
+from yardspec.draw.scene.scenes import (
     Scene,
     design_scene,
     gadget_scene,

@@ -3,10 +3,9 @@
 import math
 from collections import Counter
 
-from yardspec.draw import palette
-from yardspec.draw.moments import Look
-from yardspec.draw.palette import INK, PAINTS, WHITE
-from yardspec.draw.shapes import (
+from yardspec.draw.art import palette
+from yardspec.draw.art.palette import INK, PAINTS, WHITE
+from yardspec.draw.art.shapes import (
     HALF,
     Path,
     Shape,
@@ -17,6 +16,7 @@ from yardspec.draw.shapes import (
     towards,
     turns_to,
 )
+from yardspec.draw.scene.moments import Look
 from yardspec.model import (
     Arrival,
     Colour,

@@ -6,10 +6,10 @@ from functools import lru_cache
 from itertools import cycle
 from typing import NamedTuple
 
-from yardspec.draw.grid import ROCK, Grid, Region, Rows, stretches
-from yardspec.draw.palette import TINTS, WHITE, Tint
-from yardspec.draw.scene import Scene
-from yardspec.draw.shapes import CELL, Path, Shape, Text, box, shortened, text_width
+from yardspec.draw.art.palette import TINTS, WHITE, Tint
+from yardspec.draw.art.shapes import CELL, Path, Shape, Text, box, shortened, text_width
+from yardspec.draw.scene.grid import ROCK, Grid, Region, Rows, stretches
+from yardspec.draw.scene.scenes import Scene
 from yardspec.model import Mark
 from yardspec.support.text import printable
 

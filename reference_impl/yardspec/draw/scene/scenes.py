@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from yardspec.draw.grid import Grid, Region, stretches
-from yardspec.draw.moments import Look, Moment
-from yardspec.draw.palette import Tint
+from yardspec.draw.art.palette import Tint
+from yardspec.draw.scene.grid import Grid, Region, stretches
+from yardspec.draw.scene.moments import Look, Moment
 from yardspec.model import (
     Board,
     Design,

@@ -5,13 +5,13 @@ import textwrap
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from yardspec.draw import surround
-from yardspec.draw.key import Entry, key_entries
-from yardspec.draw.palette import INK, MUTED, WHITE
-from yardspec.draw.scene import Scene
-from yardspec.draw.shapes import CELL, FONT, Path, Text, box, shortened, text_width
-from yardspec.draw.svg_board import board_markup
-from yardspec.draw.svg_markup import Definitions, escaped, group, markup
+from yardspec.draw.art import surround
+from yardspec.draw.art.key import Entry, key_entries
+from yardspec.draw.art.palette import INK, MUTED, WHITE
+from yardspec.draw.art.shapes import CELL, FONT, Path, Text, box, shortened, text_width
+from yardspec.draw.scene.scenes import Scene
+from yardspec.draw.svg.board import board_markup
+from yardspec.draw.svg.markup import Definitions, escaped, group, markup
 from yardspec.model import Side
 from yardspec.support.text import printable
 

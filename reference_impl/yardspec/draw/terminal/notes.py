@@ -3,10 +3,10 @@
 from collections import Counter
 from itertools import groupby
 
-from yardspec.draw.grid import Region
-from yardspec.draw.moments import Look
-from yardspec.draw.scene import Scene
-from yardspec.draw.terminal_cells import is_abridged, waiting
+from yardspec.draw.scene.grid import Region
+from yardspec.draw.scene.moments import Look
+from yardspec.draw.scene.scenes import Scene
+from yardspec.draw.terminal.cells import is_abridged, waiting
 from yardspec.model import Arrival, Colour, Departure, Painter, Position, Rails, Side, Splitter
 
 _MOST_LISTED = 16

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from yardspec.draw.moments import moment_of
-from yardspec.draw.scene import Scene
+from yardspec.draw.scene.moments import moment_of
+from yardspec.draw.scene.scenes import Scene
 from yardspec.engines.reference import Step, trace
 from yardspec.model import Outcome, Verdict
 from yardspec.support.errors import InputError

@@ -2,13 +2,13 @@
 
 from itertools import groupby
 
-from yardspec.draw import artwork, marks, palette, surround
-from yardspec.draw.grid import Region
-from yardspec.draw.moments import Moment
-from yardspec.draw.scene import Scene
-from yardspec.draw.shapes import CELL, HALF, Path, towards, turns_to
-from yardspec.draw.svg_cells import area, cells_markup
-from yardspec.draw.svg_markup import Definitions, escaped, group, markup
+from yardspec.draw.art import artwork, marks, palette, surround
+from yardspec.draw.art.shapes import CELL, HALF, Path, towards, turns_to
+from yardspec.draw.scene.grid import Region
+from yardspec.draw.scene.moments import Moment
+from yardspec.draw.scene.scenes import Scene
+from yardspec.draw.svg.cells import area, cells_markup
+from yardspec.draw.svg.markup import Definitions, escaped, group, markup
 
 _LABEL_SIZE = 13
 _MOST_TOOLTIPS = 500

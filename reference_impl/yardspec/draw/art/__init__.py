@@ -1,0 +1,1 @@
+"""How a scene looks, as shapes that every way of drawing but the terminal shares."""
