@@ -26,7 +26,10 @@ def rectangle(text: str) -> list[int]:
     raise InputError(f"--region takes X,Y,WIDTH,HEIGHT, such as 10,0,20,15, not '{text}'")
 
 
-_FILE_HELP = "A .yard file, JSON, a list of game codes, one game code, or - for standard input."
+_FILE_HELP = (
+    "A .yard file, JSON, a list or table of game codes, one game code, "
+    "the name of a shipped gadget or level, or - for standard input."
+)
 
 File = Annotated[str, typer.Argument(metavar="FILE", help=_FILE_HELP, show_default=False)]
 Files = Annotated[list[str], typer.Argument(metavar="FILE...", help=_FILE_HELP, show_default=False)]

@@ -4,6 +4,7 @@ import string
 from collections.abc import Callable, Iterable, Sequence
 from typing import NoReturn, TypeVar
 
+from yardspec.formats.links import refuse_link
 from yardspec.formats.mistakes import shown
 from yardspec.model import (
     Arrival,
@@ -19,6 +20,7 @@ from yardspec.model import (
     Side,
     Splitter,
 )
+from yardspec.model.arguments import as_board
 from yardspec.support.errors import InputError, Place
 
 T = TypeVar("T")
@@ -35,7 +37,11 @@ _ROCK = Rock()
 
 
 def from_code(code: str) -> Board:
-    return read_code(code.strip(), Place("<code>", 1, 1, code.strip()))
+    if not isinstance(code, str):
+        raise InputError(f"expected a game code, as text, not {type(code).__name__}")
+    place = Place("<code>", 1, 1, code.strip())
+    refuse_link(code, place)
+    return read_code(code.strip(), place)
 
 
 def read_code(code: str, place: Place) -> Board:
@@ -45,6 +51,7 @@ def read_code(code: str, place: Place) -> Board:
 
 def to_code(board: Board) -> str:
     """Raises `InputError` for a board that codes cannot express."""
+    board = as_board(board)
     if max(board.width, board.height) > _LONGEST_SIDE:
         raise InputError(
             f"the board is {board.width}×{board.height}, and the game's codes "

@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 from typing import NamedTuple
 
+from yardspec.formats.links import refuse_link
 from yardspec.formats.mistakes import shown
 from yardspec.support import limits
 from yardspec.support.errors import InputError, Place, warn
@@ -73,6 +74,8 @@ def place_at(name: str, text: str, offset: int) -> Place:
 
 
 def _read_bytes(source: str | os.PathLike[str]) -> bytes:
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"expected the path of a file, not {type(source).__name__}")
     place = Place(name_of(source))
     try:
         if source == STANDARD_INPUT:
@@ -88,6 +91,7 @@ def _read_bytes(source: str | os.PathLike[str]) -> bytes:
             limits.FILE_SIZE.check(size, place)
             return file.read(limits.FILE_SIZE.most + 1)
     except FileNotFoundError:
+        refuse_link(place.file, place)
         raise InputError("no such file", place) from None
     except OSError as error:
         raise InputError(f"cannot read: {error.strerror}", place) from None

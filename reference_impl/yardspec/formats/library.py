@@ -1,6 +1,7 @@
-"""The gadgets that ship in `spec/gadgets/`."""
+"""The gadgets and levels that ship in `spec/`."""
 
 from collections.abc import Callable, Iterable
+from pathlib import Path
 
 from yardspec.model import Gadget
 
@@ -16,6 +17,16 @@ def shipped_gadgets() -> list[Gadget]:
     from yardspec.formats.yard.reader import library_index
 
     return parts_first(map(shipped_gadget, library_index()))
+
+
+def shipped_files() -> dict[str, Path]:
+    """The file of each shipped level and gadget, by the name that stands for it."""
+    from importlib.resources import files
+
+    from yardspec.formats.yard.reader import library_index
+
+    levels = Path(str(files("yardspec.spec").joinpath("levels"))).glob("*.yard")
+    return {path.stem: path for path in sorted(levels)} | library_index()
 
 
 def is_shipped(gadget: Gadget) -> bool:

@@ -2,12 +2,14 @@
 
 import os
 import re
+from dataclasses import replace
 
 from yardspec.formats.code_lists import read_code_list, read_line
 from yardspec.formats.codes import ALPHABET, from_code
 from yardspec.formats.decoding import STANDARD_INPUT, name_of, place_at, read_text, tidy
 from yardspec.formats.document import Document, Format
-from yardspec.formats.mistakes import shown
+from yardspec.formats.library import shipped_files
+from yardspec.formats.mistakes import closest, shown
 from yardspec.model import Gadget, Level, Rules
 from yardspec.support import limits
 from yardspec.support.errors import InputError, Place, warn
@@ -19,7 +21,10 @@ _BRACE = re.compile(r'//[^\n]*|^[ \t]*#[^\n]*|"(?:[^"\\\n]|\\.)*+"?|(\{)', re.MU
 
 
 def load(source: str | os.PathLike[str]) -> list[Level | Gadget]:
-    """The levels and gadgets of a file, of standard input for `-`, or of a typed game code."""
+    """The levels and gadgets of a file, or of standard input for `-`.
+
+    In place of a file it takes a game code, or the name of a shipped gadget or level.
+    """
     return load_document(source).items
 
 
@@ -29,8 +34,8 @@ def loads(text: str, name: str = "<text>") -> list[Level | Gadget]:
 
 
 def load_document(source: str | os.PathLike[str]) -> Document:
-    if is_typed_code(source):
-        return Document("<code>", Format.CODE, [_typed_level(str(source).strip())])
+    if is_typed(source):
+        return _typed_document(str(source).strip())
     return read_document(read_text(source), name_of(source))
 
 
@@ -76,20 +81,31 @@ def _ends_in_code(line: str) -> bool:
         return len(line.split(None, 2)) > 2 and not line.lower().startswith("import")
 
 
-def is_typed_code(source: str | os.PathLike[str]) -> bool:
-    """Whether it is spelt like a code and names no file. It may still be a bad code."""
+def is_typed(source: str | os.PathLike[str]) -> bool:
+    """Whether it is spelt like a code or a shipped name, and names no file. It may be neither."""
     typed = source.strip() if isinstance(source, str) else ""
     is_spelt_so = typed not in ("", STANDARD_INPUT) and set(typed) <= set(ALPHABET)
     return is_spelt_so and not os.path.lexists(source)
 
 
-def _typed_level(code: str) -> Level:
+def _typed_document(code: str) -> Document:
     try:
         board = from_code(code)
     except InputError as error:
-        cause = f"{shown(code)}: no such file, and not a game code: {error.cause}"
-        raise InputError(cause, error.place) from None
+        return _shipped_document(code, error)
     if not board.stations:
         size = f"{board.width}×{board.height}"
         warn(f"warning: {shown(code)} is no file, so it is read as a game code: {size}, no station")
-    return Level(code, board, Rules.GAME)
+    return Document("<code>", Format.CODE, [Level(code, board, Rules.GAME)])
+
+
+def _shipped_document(name: str, as_code: InputError) -> Document:
+    shipped = shipped_files()
+    if name in shipped:
+        document = load_document(shipped[name])
+        # Its file may hold other gadgets too.
+        return replace(document, items=[i for i in document.items if i.name == name], unused=[])
+    cause = f"{shown(name)}: no such file, and not a game code"
+    if guess := closest(name, shipped):
+        raise InputError(f"{cause}; did you mean the shipped {shown(guess)}?") from None
+    raise InputError(f"{cause}: {as_code.cause}", as_code.place) from None

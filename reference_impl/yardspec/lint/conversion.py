@@ -10,6 +10,7 @@ from yardspec.formats.mistakes import shown
 from yardspec.formats.yard.printer import to_yard
 from yardspec.lint.rule_sets import describe, differing_outcomes
 from yardspec.model import Gadget, Level, Rules
+from yardspec.model.arguments import as_items
 
 _WRITERS = {Format.YARD: to_yard, Format.CODE: to_code_list, Format.JSON: to_json}
 
@@ -26,7 +27,8 @@ def convert(
 ) -> Conversion:
     """`rules` replaces the rule set of every item."""
     chosen = [
-        replace(item, rules=Rules(rules), rules_stated=True) if rules else item for item in items
+        replace(item, rules=Rules(rules), rules_stated=True) if rules else item
+        for item in as_items(items)
     ]
     text = _WRITERS[Format(to)](chosen)
     return Conversion(text, tuple(_changed_by_code(chosen)) if to == Format.CODE else ())

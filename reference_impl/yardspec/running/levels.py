@@ -11,6 +11,7 @@ from yardspec.engines import reference
 from yardspec.engines.reference.events import Crashed, Event
 from yardspec.engines.reference.state import Delivery
 from yardspec.model import Board, Expectation, Level, Outcome, Rules, Train, Verdict
+from yardspec.model.arguments import as_level
 from yardspec.running.engine import Engine
 from yardspec.support.errors import InputError
 
@@ -71,6 +72,7 @@ def run(
 
     With no `engine`, a run begins on the reference and moves to the fast engine if it is long.
     """
+    level = as_level(level)
     _check_limit(max_steps)
     chosen = Rules(rules or level.rules)
     outcome, crashes = _run(level.board, chosen, engine and Engine(engine), max_steps, progress)
@@ -105,6 +107,7 @@ def trace(
     max_steps: int | None = None,
 ) -> Iterator[TraceStep]:
     """A run step by step, from step 0 to the one in which it ends."""
+    level = as_level(level)
     _check_limit(max_steps)
     chosen = Rules(rules or level.rules)
     if engine == Engine.FAST:
