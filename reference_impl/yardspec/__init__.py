@@ -23,6 +23,7 @@ __all__ = [
     "Layouts",
     "Level",
     "Outcome",
+    "Picture",
     "Rules",
     "RunResult",
     "ScenarioResult",
@@ -43,6 +44,7 @@ __all__ = [
     "load",
     "load_formula",
     "loads",
+    "picture",
     "prove",
     "read_assignment",
     "reduce",
@@ -69,6 +71,7 @@ _HOMES = {
     "conformance.judging": ("CaseResult",),
     "conformance.protocol": ("CaseOutcome",),
     "conformance.suite": ("assert_conforms", "cases", "check_engine"),
+    "draw.pictures": ("Picture", "picture"),
     "draw.saving": ("save",),
     "formats.codes": ("from_code", "to_code"),
     "formats.json_format": ("to_json",),
@@ -104,6 +107,7 @@ if TYPE_CHECKING:
     from yardspec.conformance.judging import CaseResult
     from yardspec.conformance.protocol import CaseOutcome
     from yardspec.conformance.suite import assert_conforms, cases, check_engine
+    from yardspec.draw.pictures import Picture, picture
     from yardspec.draw.saving import save
     from yardspec.formats.codes import from_code, to_code
     from yardspec.formats.json_format import to_json

@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from yardspec.model.cells import Arrival, Cell, Departure, Rails, turned_cell
+from yardspec.model.display import Pictured
 from yardspec.model.geometry import Position
 from yardspec.support.errors import InputError
 
 
 @dataclass(frozen=True)
-class Board:
+class Board(Pictured):
     width: int
     height: int
     cells: tuple[Cell, ...] = field(repr=False)

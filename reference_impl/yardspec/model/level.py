@@ -7,6 +7,7 @@ from typing import NamedTuple, NoReturn
 
 from yardspec.model.board import Board
 from yardspec.model.cells import Colour, Tile
+from yardspec.model.display import Pictured
 from yardspec.model.geometry import Position, Side
 from yardspec.support.errors import InputError
 
@@ -70,7 +71,7 @@ class Mark:
 
 
 @dataclass(frozen=True)
-class Level:
+class Level(Pictured):
     name: str
     board: Board
     rules: Rules = Rules.PAPER

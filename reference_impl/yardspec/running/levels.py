@@ -3,7 +3,7 @@
 import sys
 import time
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import count
 from typing import NamedTuple, TypeAlias
 
@@ -12,6 +12,7 @@ from yardspec.engines.reference.events import Crashed, Event
 from yardspec.engines.reference.state import Delivery
 from yardspec.model import Board, Expectation, Level, Outcome, Rules, Train, Verdict
 from yardspec.model.arguments import as_level
+from yardspec.model.display import notebook_svg
 from yardspec.running.engine import Engine
 from yardspec.support.errors import InputError
 
@@ -22,6 +23,8 @@ _Ending: TypeAlias = tuple[Outcome, tuple[Crashed, ...]]
 _PATIENCE = 0.25
 # How far the other rule set is followed to see whether it wins.
 _OTHER_RULES_STEPS = 10_000_000
+# Pictures of runs come from the reference.
+_MOST_PICTURED_STEPS = 20_000
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,7 @@ class RunResult:
     """Every train that crashed in the last step: which, where and why."""
     wins_under: Rules | None = None
     """The other rule set, if the level lost under a mere default and wins under that one."""
+    level: Level | None = field(default=None, compare=False, repr=False)
 
     @property
     def outcome(self) -> Outcome:
@@ -50,6 +54,13 @@ class RunResult:
         if self.verdict is Verdict.UNDECIDED and (expect.verdict is Verdict.LOOPED or not overdue):
             return None
         return False
+
+    def _repr_svg_(self) -> str | None:
+        """The board as the run left it or, after a very long run, as it began."""
+        if self.level is None:
+            return None
+        step = self.steps if self.steps <= _MOST_PICTURED_STEPS else None
+        return notebook_svg(self.level, step=step, rules=self.rules)
 
 
 class TraceStep(NamedTuple):
@@ -83,7 +94,7 @@ def run(
         limit = _OTHER_RULES_STEPS if max_steps is None else min(max_steps, _OTHER_RULES_STEPS)
         if _run(level.board, other, None, limit, None)[0].verdict is Verdict.WON:
             wins_under = other
-    return RunResult(level.name, chosen, *outcome, level.expect, crashes, wins_under)
+    return RunResult(level.name, chosen, *outcome, level.expect, crashes, wins_under, level)
 
 
 def run_batch(

@@ -1,11 +1,15 @@
 """Running a gadget's scenario on the reference."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from functools import partial
 
 from yardspec.engines import reference
 from yardspec.engines.reference.events import Crashed
 from yardspec.model import Expectation, Gadget, Outcome, Passage, Rules, Scenario, Verdict
+from yardspec.model.arguments import as_gadget
+from yardspec.model.display import notebook_svg
+from yardspec.support.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -14,11 +18,22 @@ class ScenarioResult:
     exits: tuple[Passage, ...]
     problems: tuple[str, ...]
     """How the run differs from what the scenario expects. Empty if it does not."""
+    _picture: Callable[[], str | None] | None = field(default=None, compare=False, repr=False)
+
+    def _repr_svg_(self) -> str | None:
+        return self._picture() if self._picture else None
 
 
 def run_scenario(
-    gadget: Gadget, scenario: Scenario, rules: Rules | None = None, max_steps: int | None = None
+    gadget: Gadget,
+    scenario: Scenario | str,
+    rules: Rules | None = None,
+    max_steps: int | None = None,
 ) -> ScenarioResult:
+    """Run one of a gadget's scenarios, which may be given by its name."""
+    gadget = as_gadget(gadget)
+    if not isinstance(scenario, Scenario):
+        scenario = _named(gadget, scenario)
     board = gadget.design(scenario.design).board
     exits: list[Passage] = []
     steps = -1
@@ -36,7 +51,17 @@ def run_scenario(
         problems.append(f"expected {wanted}, but it is {outcome.verdict} at step {steps}")
         problems += [str(event) for event in last.events if isinstance(event, Crashed)]
     problems += _exit_problems(scenario.exits, exits)
-    return ScenarioResult(outcome, tuple(exits), tuple(problems))
+    shown = replace(gadget, scenarios=(scenario,))
+    picture = partial(notebook_svg, shown, scenario=scenario.name, step=steps, rules=rules)
+    return ScenarioResult(outcome, tuple(exits), tuple(problems), picture)
+
+
+def _named(gadget: Gadget, name: str) -> Scenario:
+    for scenario in gadget.scenarios:
+        if scenario.name == name:
+            return scenario
+    known = ", ".join(scenario.name for scenario in gadget.scenarios) or "none"
+    raise InputError(f"`{gadget.name}` has no scenario {name!r}; it has {known}")
 
 
 def _exit_problems(expected: Iterable[Passage], actual: Iterable[Passage]) -> list[str]:
