@@ -14,6 +14,7 @@ from yardspec.cli.convert import convert
 from yardspec.cli.fmt import fmt
 from yardspec.cli.fuzz import fuzz
 from yardspec.cli.layouts import layouts
+from yardspec.cli.lsp import lsp
 from yardspec.cli.output import ExitCode, note
 from yardspec.cli.prove import prove
 from yardspec.cli.reduce import counter, read_back, reduce
@@ -75,6 +76,7 @@ app.command()(show)
 app.command()(convert)
 app.command()(check)
 app.command()(fmt)
+app.command()(lsp)
 
 
 def _print_version(asked: bool) -> None:

@@ -1,0 +1,1 @@
+"""The language server behind `yardspec lsp`. Only `server` speaks to the editor."""
