@@ -62,7 +62,7 @@ def show(
     from yardspec.draw.pages.replay import to_html
     from yardspec.draw.scene.choosing import Choice, choose
     from yardspec.draw.scene.grid import Region
-    from yardspec.draw.scene.recording import DEFAULT_MAX_STEPS, Window, frozen_at, record
+    from yardspec.draw.scene.recording import DEFAULT_MAX_STEPS, Window, frozen_at, replayed
     from yardspec.draw.svg.figure import to_svg
     from yardspec.draw.terminal.lines import scene_lines
     from yardspec.formats.loading import load
@@ -81,7 +81,7 @@ def show(
 
     with progress() as report:
         if form == "html":
-            runs = [(scene, record(scene, steps, report)) for scene in scenes]
+            runs = [replayed(scene, steps, report, step is not None) for scene in scenes]
         elif step is not None:
             scenes = [frozen_at(scene, steps, report) for scene in scenes]
 
@@ -94,7 +94,7 @@ def show(
     else:
         write_atomically(output, to_html(runs))
         for scene, recording in runs:
-            if recording.notice is not None:
+            if recording is not None and recording.notice is not None:
                 note(f"{scene.name}: {recording.notice}")
 
 

@@ -2,6 +2,9 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
 
 from yardspec.draw.art import palette
 from yardspec.draw.art.palette import INK, PAINTS, WHITE
@@ -47,10 +50,8 @@ def cell_shapes(look: Look) -> list[Shape]:
             return _boulder()
         case Rails():
             return _rails(cell)
-        case Departure():
-            return _departure(cell, look.spent)
-        case Arrival():
-            return _arrival(cell, look.spent)
+        case Departure() | Arrival():
+            return _station(cell, look.spent)
         case Painter():
             return _painter(cell)
         case Splitter():
@@ -107,61 +108,91 @@ def _rails(rails: Rails) -> list[Shape]:
     shapes: list[Shape] = []
     if rails.is_switch and rails.other is not None:
         idle = _SEGMENT_PATHS[rails.other]
-        shapes += [Path(idle, None, palette.IDLE_RAIL, 11), Path(idle, None, palette.FLOOR, 8)]
+        shapes += [Path(idle, None, palette.IDLE_RAIL, 11.5), Path(idle, None, palette.IDLE_BED, 7)]
     shapes += [_sleepers(segment, 18) for segment in live]
     shapes += _track("".join(_SEGMENT_PATHS[segment] for segment in live))
     return shapes + [_sleepers(segment, 7) for segment in live if not rails.is_crossing]
 
 
-def _departure(station: Departure, sent: tuple[Colour, ...]) -> list[Shape]:
+class StationArt(NamedTuple):
+    """A station in pieces, so that a page can put together any state of it."""
+
+    body: list[Shape]
+    waiting: list[list[Shape]]
+    """For each train, in reading order. Empty if there are too many to draw."""
+    done: list[list[Shape]]
+    queue: list[dict[Colour, list[Shape]]]
+    """In their place: the next few trains, in whichever colour, and a count of those that wait."""
+    tally: Text
+
+
+def station_art(station: Departure | Arrival) -> StationArt:
+    ticked = isinstance(station, Arrival)
+    ink = INK if ticked else WHITE
+    body = _arrival(station) if isinstance(station, Arrival) else _departure(station)
+    colours = station.colours
+    tally = Text("", 0, 7, 12 if len(colours) < 10**4 else 8, ink, True)
+    if len(colours) > _MOST_DOTS:
+        queue = [{c: _dot(c, x, -7, 4.7, ink) for c in Colour} for x in (-10, 0, 10)]
+        return StationArt(body, [], [], queue, tally)
+    dots = list(zip(colours, _dot_places(len(colours)), strict=True))
+    waiting = [_dot(colour, *place, ink) for colour, place in dots]
+    done = [_ring(*place, colour if ticked else None) for colour, place in dots]
+    return StationArt(body, waiting, done, [], tally)
+
+
+def _station(station: Departure | Arrival, spent: tuple[Colour, ...]) -> list[Shape]:
+    art, unplaced = station_art(station), Counter(spent)
+    shapes, waiting = list(art.body), []
+    for index, colour in enumerate(station.colours):
+        is_done = unplaced[colour] > 0
+        unplaced[colour] -= 1
+        if not art.queue:
+            shapes += (art.done if is_done else art.waiting)[index]
+        elif not is_done:
+            waiting.append(colour)
+    for place, colour in zip(art.queue, waiting, strict=False):
+        shapes += place[colour]
+    return [*shapes, replace(art.tally, text=str(len(waiting)))] if art.queue else shapes
+
+
+def _departure(station: Departure) -> list[Shape]:
     turns = turns_to(station.side)
-    trains = [(colour, index < len(sent)) for index, colour in enumerate(station.colours)]
     return [
         Path(_BODY, palette.DEPARTURE, palette.DEPARTURE, 2),
         Path(polygon((19, -12), (24, -7), (24, 7), (19, 12)), palette.DEPARTURE, turns=turns),
         Path(polygon((16.5, -5), (22.3, 0), (16.5, 5)), WHITE, turns=turns),
-        *_dots(trains, WHITE, ticked=False),
     ]
 
 
-def _arrival(station: Arrival, delivered: tuple[Colour, ...]) -> list[Shape]:
-    shapes: list[Shape] = [Path(_BODY, WHITE, INK, 2)]
-    for turns in sorted(turns_to(side) for side in station.sides):
-        shapes.append(Path(polygon((24, -8), (24, 8), (15.5, 0)), INK, turns=turns))
-    unplaced = Counter(delivered)
-    trains = []
-    for colour in station.colours:
-        trains.append((colour, unplaced[colour] > 0))
-        unplaced[colour] -= 1
-    return shapes + _dots(trains, INK, ticked=True)
+def _arrival(station: Arrival) -> list[Shape]:
+    arrow = polygon((24, -8), (24, 8), (15.5, 0))
+    arrows = (Path(arrow, INK, turns=turns) for turns in sorted(map(turns_to, station.sides)))
+    return [Path(_BODY, WHITE, INK, 2), *arrows]
 
 
-def _dots(trains: list[tuple[Colour, bool]], ink: str, ticked: bool) -> list[Shape]:
-    """A station's trains in reading order, each with whether it is done."""
-    if len(trains) > _MOST_DOTS:
-        waiting = [train for train in trains if not train[1]]
-        next_three = zip((-10, 0, 10), waiting, strict=False)
-        dots = [s for x, (colour, _) in next_three for s in _dot(colour, x, -7, 4.7, ink)]
-        return [*dots, Text(str(len(waiting)), 0, 7, 12 if len(waiting) < 10**4 else 8, ink, True)]
-    columns = math.ceil(math.sqrt(len(trains)))
-    rows = math.ceil(len(trains) / columns)
+def _dot_places(count: int) -> Iterator[tuple[float, float, float]]:
+    """The middle and the radius of each."""
+    columns = math.ceil(math.sqrt(count))
+    rows = math.ceil(count / columns)
     pitch = {1: 23, 2: 15.5, 3: 10.4, 4: 7.9}[columns]
-    shapes: list[Shape] = []
-    for index, (colour, done) in enumerate(trains):
+    for index in range(count):
         row, column = divmod(index, columns)
-        in_row = min(columns, len(trains) - row * columns)
-        x, y = (column - (in_row - 1) / 2) * pitch, (row - (rows - 1) / 2) * pitch
-        radius = pitch * 0.46
-        if not done:
-            shapes += _dot(colour, x, y, radius, ink)
-            continue
-        ring = PAINTS[colour].fill if ticked else palette.MUTED
-        shapes.append(Path(circle(x, y, radius * 0.92), None, ring, radius / 6))
-        if ticked:
-            tick = ((-0.45, 0.02), (-0.12, 0.38), (0.48, -0.36))
-            data = polygon(*((x + dx * radius, y + dy * radius) for dx, dy in tick))
-            shapes.append(Path(data.removesuffix("z"), None, ink, radius / 4.5))
-    return shapes
+        in_row = min(columns, count - row * columns)
+        yield (column - (in_row - 1) / 2) * pitch, (row - (rows - 1) / 2) * pitch, pitch * 0.46
+
+
+def _ring(x: float, y: float, radius: float, delivered: Colour | None) -> list[Shape]:
+    """What is left of a train that has gone, or with a tick, of one that has come."""
+    outline = circle(x, y, radius * 0.92)
+    if delivered is None:
+        return [Path(outline, None, palette.MUTED, radius / 6)]
+    tick = ((-0.45, 0.02), (-0.12, 0.38), (0.48, -0.36))
+    data = polygon(*((x + dx * radius, y + dy * radius) for dx, dy in tick)).removesuffix("z")
+    return [
+        Path(outline, None, PAINTS[delivered].fill, radius / 6),
+        Path(data, None, INK, radius / 4.5),
+    ]
 
 
 def _dot(colour: Colour, x: float, y: float, radius: float, outline: str) -> list[Shape]:

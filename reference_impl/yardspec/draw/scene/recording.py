@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 from yardspec.draw.scene.moments import moment_of
 from yardspec.draw.scene.scenes import Scene
 from yardspec.engines.reference import Step, trace
-from yardspec.model import Outcome, Verdict
+from yardspec.model import Outcome, Passage, Verdict
 from yardspec.support.errors import InputError
 
 DEFAULT_LENGTH = 5_000
@@ -37,6 +37,8 @@ class Recording:
     steps: tuple[Step, ...]
     outcome: Outcome | None
     """Of the whole run, if it was followed that far."""
+    exits: tuple[Passage, ...]
+    """From step 0 to the last that was kept."""
 
     @property
     def last(self) -> int:
@@ -63,6 +65,7 @@ class Recording:
 def record(scene: Scene, window: Window, progress: Progress | None = None) -> Recording:
     steps = _numbered_steps(scene, window.max_steps, progress)
     kept: deque[Step] = deque()
+    exits: list[Passage] = []
     number = events = 0
 
     def fullness() -> float:
@@ -70,6 +73,7 @@ def record(scene: Scene, window: Window, progress: Progress | None = None) -> Re
         return max(len(kept) / (window.length or DEFAULT_LENGTH), by_events)
 
     for number, step in steps:
+        exits += step.exits
         if window.start != "end" and number < window.start:
             if step.verdict is not None:
                 raise _too_late(scene, window.start, Outcome(step.verdict, number))
@@ -82,7 +86,22 @@ def record(scene: Scene, window: Window, progress: Progress | None = None) -> Re
             events -= len(kept.popleft().events)
     verdict = kept[-1].verdict
     outcome = _look_ahead(scene, steps) if verdict is None else Outcome(verdict, number)
-    return Recording(number - len(kept) + 1, tuple(kept), outcome)
+    return Recording(number - len(kept) + 1, tuple(kept), outcome, tuple(exits))
+
+
+def replayed(
+    scene: Scene,
+    window: Window | None = None,
+    progress: Progress | None = None,
+    anyway: bool = False,
+) -> tuple[Scene, Recording | None]:
+    """A scene that has no run worth watching stays still and says why, unless run `anyway`."""
+    recording = record(scene, window or Window(), progress)
+    crashes = recording.outcome is not None and recording.outcome.verdict is Verdict.CRASHED
+    is_empty = scene.is_gadget and not scene.entries and not scene.board.departures
+    if not anyway and scene.lack is not None and (crashes or is_empty):
+        return replace(scene, notes=(*scene.notes, scene.lack)), None
+    return scene, recording
 
 
 def frozen_at(scene: Scene, window: Window, progress: Progress | None = None) -> Scene:

@@ -18,10 +18,13 @@ from yardspec.model import (
     Position,
     Rules,
     Scenario,
+    Verdict,
 )
 from yardspec.support.text import plural
 
 _MOST_PASSAGES = 6
+_UNSOLVED = "This puzzle has no rails yet. Lay them with yardspec play, or ask yardspec solve."
+_NO_SCENARIO = "No scenario sends a train through this gadget, so there is no run to watch."
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,8 @@ class Scene:
     entries: tuple[Passage, ...] = ()
     crop: Region | None = None
     moment: Moment | None = None
+    lack: str | None = None
+    """A sentence on what is missing for a run, such as rails."""
 
     @property
     def heading(self) -> str:
@@ -72,8 +77,18 @@ class Scene:
 
 
 def level_scene(level: Level) -> Scene:
-    facts = (_size(level.board), f"{level.rules} rules", *_rails(level.board))
-    return Scene(level.name, level.board, level.title, facts, rules=level.rules, marks=level.marks)
+    rails = _rails(level.board)
+    meant_to_lose = level.expect is not None and level.expect.verdict is not Verdict.WON
+    is_unsolved = not rails and None in level.board.cells and not meant_to_lose
+    return Scene(
+        level.name,
+        level.board,
+        level.title,
+        (_size(level.board), f"{level.rules} rules", *rails),
+        rules=level.rules,
+        marks=level.marks,
+        lack=_UNSOLVED if is_unsolved else None,
+    )
 
 
 def gadget_scene(gadget: Gadget) -> Scene:
@@ -86,6 +101,7 @@ def gadget_scene(gadget: Gadget) -> Scene:
         is_gadget=True,
         ports=gadget.ports,
         marks=tuple(part.mark() for part in gadget.parts),
+        lack=_NO_SCENARIO,
     )
 
 
@@ -99,6 +115,7 @@ def scenario_scene(gadget: Gadget, scenario: Scenario) -> Scene:
         facts=(f"scenario {scenario.name}", f"{gadget.rules} rules"),
         notes=(*_passages("In", scenario.entries), *_passages("Expected out", scenario.exits)),
         entries=scenario.entries,
+        lack=None,
     )
 
 

@@ -1,29 +1,11 @@
-// Paints the shapes that came with the page. The artwork itself is made in artwork.py.
+// Paints the shapes that came with the page. The artwork itself is made in draw/art/.
 
-async function inflated(base64) {
-  const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return new Response(stream).json();
-}
+// As in draw/art/shapes.py.
+export const CELL = 48;
+export const FONT = "Helvetica, Arial, sans-serif";
+export const QUARTER = Math.PI / 2;
 
-const PACKED = JSON.parse(document.getElementById("data").textContent);
-const DATA = typeof PACKED === "string" ? await inflated(PACKED) : PACKED;
-const STYLE = DATA.style;
-const CELL = STYLE.cell;
-const FREE = 0;
-const ROCK = 1;
-const QUARTER = Math.PI / 2;
-
-for (const run of DATA.runs) {
-  run.marks = run.marks.map(([region, label, gadget, wash, line, clearing, glaze]) => (
-    { region, label, gadget, wash, line, clearing, glaze }
-  ));
-}
-
-const byId = (id) => document.getElementById(id);
-const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
-
-function paint(context, shapes) {
+export function paint(context, shapes) {
   for (const shape of shapes) {
     context.save();
     if (shape.data) paintPath(context, shape);
@@ -52,14 +34,14 @@ function paintPath(context, shape) {
 function paintText(context, { text, x, y, size, fill, bold, anchor = "middle", turns = 0 }) {
   context.translate(x, y);
   context.rotate(turns * QUARTER);
-  context.font = `${bold ? "bold " : ""}${size}px ${STYLE.font}`;
+  context.font = `${bold ? "bold " : ""}${size}px ${FONT}`;
   context.textAlign = anchor === "middle" ? "center" : anchor;
   context.fillStyle = fill;
   context.fillText(text, 0, size * 0.355);
 }
 
 // Shapes that fill one cell, as a canvas of that many pixels a side.
-function sprite(shapes, pixels) {
+export function sprite(shapes, pixels) {
   const canvas = document.createElement("canvas");
   canvas.width = canvas.height = pixels;
   const context = canvas.getContext("2d");

@@ -1,11 +1,9 @@
 """The replay, driven in a real browser."""
 
-import os
-import shutil
-
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
+from tests.draw.browsing import cells_with, ground, settle, visit
 from tests.draw.samples import (
     AWKWARD_AS_TEXT,
     AWKWARD_GADGET,
@@ -25,46 +23,6 @@ from yardspec.model import Board, Colour, Level, Rock
 
 RED, BLUE = (palette.PAINTS[colour].fill for colour in (Colour.RED, Colour.BLUE))
 
-CELLS_WITH_COLOUR = """([id, colour]) => {
-  const { view } = player.stage;
-  const { width, height } = document.getElementById(id);
-  const { data } = document.getElementById(id).getContext("2d").getImageData(0, 0, width, height);
-  const counts = {};
-  for (let i = 0; i < data.length; i += 4) {
-    if (data[i + 3] < 255 || colour.some((value, channel) => data[i + channel] !== value)) continue;
-    const x = Math.floor((((i / 4) % width) - view.x) / view.scale);
-    const y = Math.floor((i / 4 / width - view.y) / view.scale);
-    counts[[x, y]] = (counts[[x, y]] ?? 0) + 1;
-  }
-  const cells = Object.keys(counts).sort((a, b) => counts[b] - counts[a]);
-  return cells.map((cell) => cell.split(",").map(Number));
-}"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
-    path = next(filter(None, map(shutil.which, names)), None)
-    if path is None:
-        give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
-        give_up("there is no Chromium on PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
-
-
-@pytest.fixture
-def page(browser):
-    """Every test also holds that the page logs no error and asks for nothing but itself."""
-    page = browser.new_page(viewport={"width": 1000, "height": 600}, offline=True)
-    errors, requests = [], []
-    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
-    page.on("pageerror", errors.append)
-    page.on("request", lambda request: requests.append(request.url))
-    yield page
-    assert errors == []
-    assert requests == [page.url]
-    page.close()
-
 
 @pytest.fixture
 def replay(page, tmp_path):
@@ -72,26 +30,9 @@ def replay(page, tmp_path):
         scenes = choose(items, Choice(), running=True)
         html = to_html([(scene, record(scene, Window(**window))) for scene in scenes])
         (tmp_path / "run.html").write_text(html, encoding="utf-8")
-        page.goto((tmp_path / "run.html").as_uri())
-        expect(page.locator("#step")).not_to_be_empty(timeout=30_000)
+        visit(page, tmp_path / "run.html")
 
     return open_replay
-
-
-def settle(page):
-    page.wait_for_function("() => player.time === player.frame && !player.stage.pending")
-
-
-def cells_with(page, colour, canvas="board"):
-    """The cells in which a canvas has pixels of that colour, the one with the most first."""
-    settle(page)
-    found = page.evaluate(CELLS_WITH_COLOUR, [canvas, list(bytes.fromhex(colour[1:]))])
-    return [tuple(cell) for cell in found]
-
-
-def ground(page):
-    settle(page)
-    return page.evaluate("() => document.getElementById('ground').toDataURL()")
 
 
 def listed_events(page):
@@ -170,7 +111,7 @@ def test_the_view_zooms_pans_and_fits_again(page, replay):
     views = [ground(page)]
     page.mouse.move(300, 300)
     page.mouse.wheel(0, 200)
-    page.wait_for_function("() => !player.stage.fitted")
+    page.wait_for_function("() => !viewer.stage.fitted")
     views.append(ground(page))
     page.mouse.down()
     page.mouse.move(340, 320)
@@ -203,7 +144,7 @@ def test_a_gadget_opens_on_its_first_scenario_and_offers_the_others(page, replay
 
 
 def test_a_train_can_be_found_on_a_large_packed_board(page, replay, monkeypatch):
-    monkeypatch.setattr("yardspec.draw.pages.replay._MOST_PLAIN_BYTES", 0)
+    monkeypatch.setattr("yardspec.draw.pages.bundle._MOST_PLAIN_BYTES", 0)
     line = straight_line(398).board.cells
     replay(Level("large", Board(400, 300, line + (Rock(),) * 400 * 299)))
     page.fill("#scrubber", "250")

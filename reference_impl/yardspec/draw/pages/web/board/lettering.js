@@ -1,13 +1,17 @@
 // Labels and the numbers of rows and columns. They keep their size on screen at every zoom.
 
+import { clamp } from "../dom.js";
+import { FONT, paint } from "./art.js";
+import { isVisible, overlaps, pixelsOf } from "./geometry.js";
+
 const LABEL_SIZE = 11;
 const AXIS_SIZE = 11;
 
-function paintLabels(context, view, marks, ratio) {
+export function paintLabels(context, view, marks, ratio) {
   const size = LABEL_SIZE * ratio;
   const height = size * 1.45;
   const taken = [];
-  context.font = `bold ${size}px ${STYLE.font}`;
+  context.font = `bold ${size}px ${FONT}`;
   for (const { region, label: text, line, clearing } of marks) {
     const frame = pixelsOf(view, region);
     if (frame[3] < height / 2 || frame[2] < height) continue;
@@ -40,25 +44,40 @@ function placeLabel([x, y, across, down], rock, width, height) {
   return down >= width ? corner(height, width) : null;
 }
 
-function overlaps([x, y, width, height], other) {
-  return isVisible([other[0] - x, other[1] - y, other[2], other[3]], width, height);
+// A guide's pointer at a region: a frame that shows at any zoom, with a word or two by it.
+export function paintCallout(context, view, { region, colour, text }, ratio) {
+  const [x, y, across, down] = pixelsOf(view, region);
+  Object.assign(context, { fillStyle: colour, strokeStyle: colour, lineWidth: 2 * ratio, globalAlpha: 0.16 });
+  context.fillRect(x, y, across, down);
+  context.globalAlpha = 1;
+  context.strokeRect(x, y, across, down);
+  if (!text || !isVisible([x, y, across, down], context.canvas.width, context.canvas.height)) return;
+  const size = (LABEL_SIZE + 1) * ratio;
+  context.font = `bold ${size}px ${FONT}`;
+  const [width, height] = [context.measureText(text).width + size, size * 1.6];
+  const left = clamp(x + (across - width) / 2, 0, context.canvas.width - width);
+  const top = Math.max(y - height - 2 * ratio, 0);
+  context.beginPath();
+  context.roundRect(left, top, width, height, size * 0.3);
+  context.fill();
+  paint(context, [{ text, x: left + width / 2, y: top + height / 2, size, fill: "#fff", bold: true }]);
 }
 
-function paintAxes(context, view, run, ratio) {
+export function paintAxes(context, view, run, ratio, fill) {
   const size = AXIS_SIZE * ratio;
   const digits = String(Math.max(run.width, run.height)).length;
   const every = axisInterval((size * (0.6 * digits + 1.2)) / view.scale);
   const gap = size * 0.7 + view.scale / 10;
   const number = (index, x, y, anchor) => {
     if (x < -size || y < -size || x > context.canvas.width + size || y > context.canvas.height) return;
-    paint(context, [{ text: String(index), x, y, size, fill: STYLE.muted, anchor }]);
+    paint(context, [{ text: String(index), x, y, size, fill, anchor }]);
   };
   for (let x = 0; x < run.width; x += every) {
-    if (run.portColumns.includes(x)) continue;
+    if (run.ports.some((port) => port.side === "north" && port.x === x)) continue;
     number(x, view.x + (x + 0.5) * view.scale, view.y - gap - size * 0.3, "middle");
   }
   for (let y = 0; y < run.height; y += every) {
-    if (run.portRows.includes(y)) continue;
+    if (run.ports.some((port) => port.side === "west" && port.y === y)) continue;
     number(y, view.x - gap, view.y + (y + 0.5) * view.scale, "end");
   }
 }

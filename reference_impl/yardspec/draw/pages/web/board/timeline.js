@@ -1,22 +1,34 @@
 // A recorded run: the look of each cell and the place of each train at any time.
 // Time counts steps from the first recorded one, and runs smoothly between them.
 
-const MOVE_FIELDS = 7;
-const NO_SIDE = -1;
-const THROUGH_MIDDLE = 1;
-const CRASH = 2;
-const OUTWARD = [[0, -1], [1, 0], [0, 1], [-1, 0]];
-// At a whole step a train is this far across its cell: in it, and not yet on top of another.
-const REST = 0.25;
+import { clamp } from "../dom.js";
+import { QUARTER } from "./art.js";
+import { OUTWARD } from "./geometry.js";
 
-class Timeline {
-  constructor(run) {
+// As in reel.py, which describes a reel and its frames.
+export const ROCK = 1;
+export const NO_SIDE = -1;
+export const [ON_RAILS, THROUGH_MIDDLE, CRASH] = [0, 1, 2];
+const MOVE_FIELDS = 7;
+// At a whole step a train is this far across its cell: in it, and not yet on top of another.
+export const REST = 0.25;
+
+// The look of each cell when a run begins. A run that was made in the page has them ready.
+export function openingLooks(run) {
+  if (run.cells instanceof Uint32Array) return run.cells.slice();
+  const cells = new Uint32Array(run.width * run.height);
+  for (let i = 0, start = 0; i < run.cells.length; start += run.cells[i + 1], i += 2) {
+    cells.fill(run.cells[i], start, start + run.cells[i + 1]);
+  }
+  return cells;
+}
+
+export class Timeline {
+  constructor(reel, run) {
+    this.reel = reel;
     this.run = run;
     this.end = run.frames.length - 1;
-    this.cells = new Uint32Array(run.width * run.height);
-    for (let i = 0, start = 0; i < run.cells.length; start += run.cells[i + 1], i += 2) {
-      this.cells.fill(run.cells[i], start, start + run.cells[i + 1]);
-    }
+    this.cells = openingLooks(run);
     this.frame = 0;
     this.replaced = [];
   }
@@ -40,8 +52,8 @@ class Timeline {
   }
 
   events(frame) {
-    return this.run.frames[frame][2].map((number) => {
-      const [rule, text, weight, x, y] = DATA.lines[number];
+    return this.run.frames[frame][2].map((entry) => {
+      const [rule, text, weight, x, y] = this.run.narrate?.(entry) ?? this.reel.lines[entry];
       return { rule, text, weight, cell: x === -1 && y === -1 ? null : [x, y] };
     });
   }
@@ -52,26 +64,31 @@ class Timeline {
     return frame;
   }
 
+  *moves(frame) {
+    const moves = this.run.frames[frame][0];
+    for (let i = 0; i < moves.length; i += MOVE_FIELDS) yield moves.slice(i, i + MOVE_FIELDS);
+  }
+
   // Each train's middle in cells, its heading, colour and opacity.
   trains(time) {
     const frame = Math.floor(time + REST);
     const across = time + REST - frame;
-    const moves = this.run.frames[frame][0];
-    const trains = [];
-    for (let i = 0; i < moves.length; i += MOVE_FIELDS) {
-      const [x, y, entry, exit, colour, colourOut, way] = moves.slice(i, i + MOVE_FIELDS);
+    return Array.from(this.moves(frame), ([x, y, entry, exit, colour, colourOut, way]) => {
       const crashes = way === CRASH;
       const [dx, dy, heading] = pointOnWay(entry, exit, way, crashes ? -across : across);
-      trains.push({
+      return {
         x: x + 0.5 + dx,
         y: y + 0.5 + dy,
         heading,
         colour: across < 0.5 ? colour : colourOut,
-        opacity: crashes ? 1 : opacity(entry, exit, across, this.holds(x, y)),
+        opacity: crashes ? 1 : opacityOf(entry, exit, across, this.holds(x, y)),
         crash: crashes ? across / REST : 0,
-      });
-    }
-    return trains;
+      };
+    });
+  }
+
+  placeOf(index) {
+    return [index % this.run.width, Math.floor(index / this.run.width)];
   }
 
   holds(x, y) {
@@ -80,7 +97,7 @@ class Timeline {
 }
 
 // Trains fade in as they leave a station, and out as they enter one or roll away from a port.
-function opacity(entry, exit, across, onBoard) {
+function opacityOf(entry, exit, across, onBoard) {
   if (entry === NO_SIDE) return clamp((across - 0.5) * 3, 0, 1);
   if (exit === NO_SIDE) return clamp(onBoard ? 1 - across / REST : 2.5 - across * 3, 0, 1);
   return 1;

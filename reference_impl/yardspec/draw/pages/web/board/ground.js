@@ -1,37 +1,44 @@
 // The lower canvas: cells, sub-gadgets and walls. It is painted only when it must change.
 
+import { clamp } from "../dom.js";
+import { CELL, paint, sprite } from "./art.js";
+import { isVisible, pixelsOf } from "./geometry.js";
+import { paintAxes, paintLabels } from "./lettering.js";
+import { ROCK } from "./timeline.js";
+
 // With cells of fewer pixels than this, the view is cut from a picture of the whole board.
 const LEAST_DETAIL = 7;
 const LEAST_OUTLINED = 10;
 const MOST_OVERVIEW_PIXELS = 36e6;
 const MOST_SPRITE_PIXELS = 40e6;
 
-class Ground {
+export class Ground {
   constructor(canvas, timeline) {
     this.context = canvas.getContext("2d");
     this.timeline = timeline;
     this.run = timeline.run;
+    this.style = timeline.reel.style;
     this.sprites = new Map();
   }
 
-  // A view has the pixels of a cell as `scale`, and the board's top left corner as `x` and `y`.
-  paint(view) {
+  // `lettering` has the screen's pixel `ratio`, and whether `labels` are shown.
+  paint(view, lettering, cells = this.cellsIn(view)) {
     const { context, run } = this;
     const { width, height } = context.canvas;
     context.clearRect(0, 0, width, height);
     const rectangle = (region) => pixelsOf(view, region);
-    context.fillStyle = STYLE.rock;
+    context.fillStyle = this.style.rock;
     context.fillRect(...rectangle([0, 0, run.width, run.height]));
     const marks = run.marks.filter(({ region }) => isVisible(rectangle(region), width, height));
     for (const { region, wash } of marks) {
       context.fillStyle = wash;
       context.fillRect(...rectangle(region));
     }
-    if (view.scale < LEAST_DETAIL) {
+    if (!this.isDetailed(view)) {
       context.imageSmoothingQuality = "medium";
       context.drawImage(this.overview(), ...rectangle([0, 0, run.width, run.height]));
     } else {
-      this.paintCells(context, view);
+      this.paintCells(view, cells);
     }
     context.lineWidth = clamp(view.scale / 24, 0.5, 2.5);
     for (const { region, line, glaze } of marks) {
@@ -46,37 +53,54 @@ class Ground {
       }
       context.strokeRect(x + inset, y + inset, across - 2 * inset, down - 2 * inset);
     }
-    context.strokeStyle = STYLE.muted;
+    context.strokeStyle = this.style.muted;
     context.lineWidth = 1;
     if (!run.border.length) context.strokeRect(...rectangle([0, 0, run.width, run.height]));
     context.setTransform(view.scale / CELL, 0, 0, view.scale / CELL, view.x, view.y);
     paint(context, run.border);
     context.resetTransform();
+    paintAxes(context, view, run, lettering.ratio, this.style.muted);
+    if (lettering.labels) paintLabels(context, view, marks, lettering.ratio);
   }
 
-  // Whether any of these cells can be made out in the view.
-  shows(view, indices) {
-    const { width, height } = this.context.canvas;
-    const cell = (index) => [index % this.run.width, Math.floor(index / this.run.width), 1, 1];
-    const visible = (index) => isVisible(pixelsOf(view, cell(index)), width, height);
-    return view.scale >= LEAST_DETAIL && [...indices].some(visible);
+  // Paints only these cells again, if they can be made out.
+  patch(view, lettering, indices) {
+    if (!this.isDetailed(view)) return;
+    const { context } = this;
+    const square = (index) => pixelsOf(view, [...this.timeline.placeOf(index), 1, 1]);
+    const cells = [...indices].filter((i) => isVisible(square(i), context.canvas.width, context.canvas.height));
+    if (!cells.length) return;
+    context.save();
+    context.beginPath();
+    for (const index of cells) context.rect(...square(index));
+    context.clip();
+    this.paint(view, lettering, cells);
+    context.restore();
   }
 
-  paintCells(context, view) {
+  isDetailed(view) {
+    return view.scale >= LEAST_DETAIL;
+  }
+
+  *cellsIn(view) {
     const { width, height } = this.run;
     const span = (offset, pixels, cells) => [
       clamp(Math.floor(-offset / view.scale), 0, cells),
       clamp(Math.ceil((pixels - offset) / view.scale), 0, cells),
     ];
-    const [left, right] = span(view.x, context.canvas.width, width);
-    const [top, bottom] = span(view.y, context.canvas.height, height);
-    const pixels = Math.ceil(view.scale);
+    const [left, right] = span(view.x, this.context.canvas.width, width);
+    const [top, bottom] = span(view.y, this.context.canvas.height, height);
     for (let y = top; y < bottom; y++) {
-      for (let x = left; x < right; x++) {
-        const look = this.timeline.cells[y * width + x];
-        if (look === ROCK && !this.run.boulders) continue;
-        context.drawImage(this.sprite(look, pixels), ...pixelsOf(view, [x, y, 1, 1]));
-      }
+      for (let x = left; x < right; x++) yield y * width + x;
+    }
+  }
+
+  paintCells(view, indices) {
+    const pixels = Math.ceil(view.scale);
+    for (const index of indices) {
+      const look = this.timeline.cells[index];
+      if (look === ROCK && !this.run.boulders) continue;
+      this.context.drawImage(this.sprite(look, pixels), ...pixelsOf(view, [...this.timeline.placeOf(index), 1, 1]));
     }
   }
 
@@ -87,11 +111,15 @@ class Ground {
     }
     if (!this.sprites.has(look)) {
       const square = `M${-CELL / 2} ${-CELL / 2}h${CELL}v${CELL}h${-CELL}z`;
-      const floor = { data: square, fill: STYLE.floor, stroke: STYLE.grid, width: 1, turns: 0 };
-      const shapes = look === ROCK ? DATA.looks[look] : [floor, ...DATA.looks[look]];
+      const floor = { data: square, fill: this.style.floor, stroke: this.style.grid, width: 1, turns: 0 };
+      const shapes = look === ROCK ? this.timeline.reel.looks[look] : [floor, ...this.timeline.reel.looks[look]];
       this.sprites.set(look, sprite(shapes, pixels));
     }
     return this.sprites.get(look);
+  }
+
+  forgetOverview() {
+    this.whole = null;
   }
 
   // Copied pixel by pixel: a million calls to drawImage would take seconds.
@@ -119,17 +147,4 @@ class Ground {
     this.whole.getContext("2d").putImageData(image, 0, 0);
     return this.whole;
   }
-}
-
-// Whole pixels, so that neighbouring cells leave no seam.
-function pixelsOf(view, [x, y, width, height]) {
-  const left = Math.round(view.x + x * view.scale);
-  const top = Math.round(view.y + y * view.scale);
-  const right = Math.round(view.x + (x + width) * view.scale);
-  const bottom = Math.round(view.y + (y + height) * view.scale);
-  return [left, top, right - left, bottom - top];
-}
-
-function isVisible([x, y, across, down], width, height) {
-  return x < width && y < height && x + across > 0 && y + down > 0;
 }
