@@ -89,8 +89,8 @@ _HOMES = {
     "reduction.assignments": ("find_assignment",),
     "reduction.building": ("reduce",),
     "reduction.certificate": ("Certificate", "certify"),
-    "reduction.formula": ("Formula",),
-    "reduction.reading": ("load_formula",),
+    "formats.instances.formula": ("Formula",),
+    "formats.instances.loading": ("load_formula",),
     "reduction.reading_back": ("read_assignment",),
     "running.engine": ("Engine",),
     "running.levels": ("RunResult", "run", "run_batch", "trace"),
@@ -110,6 +110,8 @@ if TYPE_CHECKING:
     from yardspec.draw.pictures import Picture, picture
     from yardspec.draw.saving import save
     from yardspec.formats.codes import from_code, to_code
+    from yardspec.formats.instances.formula import Formula
+    from yardspec.formats.instances.loading import load_formula
     from yardspec.formats.json_format import to_json
     from yardspec.formats.library import shipped_gadget, shipped_gadgets
     from yardspec.formats.loading import load, loads
@@ -125,8 +127,6 @@ if TYPE_CHECKING:
     from yardspec.reduction.assignments import find_assignment
     from yardspec.reduction.building import reduce
     from yardspec.reduction.certificate import Certificate, certify
-    from yardspec.reduction.formula import Formula
-    from yardspec.reduction.reading import load_formula
     from yardspec.reduction.reading_back import read_assignment
     from yardspec.running.engine import Engine
     from yardspec.running.levels import RunResult, run, run_batch, trace

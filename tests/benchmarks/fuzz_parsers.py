@@ -28,7 +28,7 @@ class Target(NamedTuple):
 def targets():
     from tests.formats import laws
     from tests.reduction.samples import FORMULA_SAMPLES, GRAPH_SAMPLES
-    from yardspec.reduction.reading import read_formula
+    from yardspec.formats.instances.loading import read_formula
 
     return {
         "yard": Target(laws.hold_yard, laws.yard_samples),

@@ -12,13 +12,13 @@ import time
 
 from tests.reduction.instances import answers, assert_complete, every_instance, is_answer
 from yardspec.engines import fast
+from yardspec.formats.instances.formula import Formula
 from yardspec.formats.loading import loads
 from yardspec.formats.yard.printer import to_yard
 from yardspec.proving.searchers import Searchers
 from yardspec.reduction.building import reduce
 from yardspec.reduction.certificate import Certifier
 from yardspec.reduction.counter import counter_level
-from yardspec.reduction.formula import Formula
 from yardspec.reduction.reading_back import read_assignment
 
 

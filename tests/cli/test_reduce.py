@@ -1,6 +1,7 @@
 import pytest
 
 from tests.helpers import json_lines, yardspec
+from yardspec.formats.loading import load
 
 
 def test_a_solved_level_runs_and_reads_back_also_from_its_code():
@@ -24,6 +25,8 @@ def test_a_solved_level_runs_and_reads_back_also_from_its_code():
         (["a|~b", "-k", 1], 2, "negated literal"),
         (["a", "-k", 1, "--solve", "--assign", "a"], 2, "not both"),
         (["a", "-k", -1], 2, "-k"),
+        (["a ()"], 1, "which has an empty clause"),
+        (["a|b", "--assign", "a,b", "--allow-losing"], 1, "with 1 station: give -k 2"),
     ],
 )
 def test_with_no_level_to_print_it_says_why(arguments, code, message):
@@ -37,3 +40,22 @@ def test_the_certificate_of_a_no_instance_is_a_success():
     assert "certified unsolvable" in finished.stderr
     assert finished.returncode == 0
     assert yardspec("run", "-", input=finished.stdout).returncode == 1
+
+
+def test_with_no_k_the_level_is_that_of_the_optimum():
+    finished = yardspec("reduce", "a|b b|c c|d d|e", "--solve")
+    assert "k = 2, the optimum\ntrue: b, d\n" in finished.stderr
+    assert finished.stdout == yardspec("reduce", "a|b b|c c|d d|e", "-k", 2, "--assign=b,d").stdout
+
+
+def test_a_losing_run_is_saved_on_request_and_is_still_a_no(tmp_path):
+    lost = tmp_path / "lost.yard"
+    finished = yardspec("reduce", "a|b b|c", "--assign", "a", "--allow-losing", "-o", lost)
+    assert finished.returncode == 1
+    assert "clause 2 (b | c) is not satisfied\nits run ends crashed at" in finished.stderr
+    assert load(lost)[0].expect.verdict == "crashed"
+
+
+def test_a_counter_is_saved(tmp_path):
+    assert yardspec("counter", 3, "-o", tmp_path / "counter.json").stdout == ""
+    assert load(tmp_path / "counter.json")[0].name == "counter_3"

@@ -3,10 +3,10 @@
 from itertools import combinations, product
 
 from yardspec.engines import fast
+from yardspec.formats.instances.formula import Formula
+from yardspec.formats.instances.loading import read_formula
 from yardspec.model import Rules
 from yardspec.reduction.building import reduce
-from yardspec.reduction.formula import Formula
-from yardspec.reduction.reading import read_formula
 from yardspec.reduction.reading_back import read_assignment
 
 FIVE_BY_FOUR = read_formula("(x1∨x3∨x4)(x1∨x5)(x2∨x4)(x1∨x4∨x5)")

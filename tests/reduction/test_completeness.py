@@ -15,14 +15,14 @@ from tests.reduction.instances import (
 )
 from yardspec.engines import fast, reference
 from yardspec.formats.codes import from_code, to_code
+from yardspec.formats.instances.formula import Formula
+from yardspec.formats.instances.loading import read_formula
 from yardspec.formats.loading import loads
 from yardspec.formats.yard.printer import to_yard
 from yardspec.model import Departure, Position, Rails, Rules, Segment
 from yardspec.reduction.assignments import find_assignment
 from yardspec.reduction.building import reduce
 from yardspec.reduction.counter import counter_level
-from yardspec.reduction.formula import Formula
-from yardspec.reduction.reading import read_formula
 from yardspec.reduction.reading_back import read_assignment
 from yardspec.support.errors import InputError
 

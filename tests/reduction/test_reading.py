@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from yardspec.reduction.formula import Formula
-from yardspec.reduction.reading import load_formula, read_formula
+from yardspec.formats.instances.formula import Formula
+from yardspec.formats.instances.loading import load_formula, read_formula
 from yardspec.support.errors import InputError
 
 CHAIN = Formula.from_clauses([["x1", "x2"], ["x2", "x10"]])

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
 
 import typer
 
@@ -14,7 +14,7 @@ from yardspec.support.errors import InputError, Place
 from yardspec.support.text import plural, printable
 
 if TYPE_CHECKING:
-    from yardspec.reduction.formula import Formula
+    from yardspec.formats.instances.formula import Formula
 
 _FORMULA_HELP = (
     'Such as "a|b b|c", or a file: a formula, DIMACS CNF, a DIMACS graph or an edge list.'
@@ -25,12 +25,32 @@ ReadAs = Annotated[
 ]
 
 
+Output = Annotated[
+    str | None,
+    typer.Option("--output", "-o", metavar="OUT", help="Save it, as text, a picture or a page."),
+]
+_DEFAULT_TIMEOUT = 600.0
+
+
+class _Answer(NamedTuple):
+    """The true variables to lay rails for, if there are any, and what they say of the formula."""
+
+    true: tuple[str, ...] | None
+    code: ExitCode
+
+
 def reduce(
     source: Annotated[str, typer.Argument(metavar="FORMULA", help=_FORMULA_HELP)],
-    k: Annotated[int, typer.Option("-k", min=0, help="At most this many variables may be true.")],
+    k: Annotated[
+        int | None,
+        typer.Option("-k", min=0, help="At most this many may be true; the optimum if left out."),
+    ] = None,
     assign: Annotated[
         str | None, typer.Option(metavar="A,B", help="Lay the rails for these true variables.")
     ] = None,
+    allow_losing: Annotated[
+        bool, typer.Option("--allow-losing", help="With --assign: lay them even if they lose.")
+    ] = False,
     solve: Annotated[
         bool, typer.Option("--solve", help="Find an assignment and lay its rails.")
     ] = False,
@@ -39,11 +59,8 @@ def reduce(
     ] = False,
     timeout: Annotated[
         float, typer.Option(callback=positive_seconds, help="Seconds for each of those two.")
-    ] = 600.0,
-    output: Annotated[
-        str | None,
-        typer.Option("--output", "-o", metavar="OUT", help="Save it: .yard, .json, .svg or .html."),
-    ] = None,
+    ] = _DEFAULT_TIMEOUT,
+    output: Output = None,
     rules: Annotated[Rules, typer.Option(help="The level's rule set.")] = Rules.PAPER,
     kind: ReadAs = None,
 ) -> None:
@@ -52,38 +69,51 @@ def reduce(
 
     if solve and assign is not None:
         raise InputError("give --assign or --solve, not both")
+    if allow_losing and assign is None:
+        raise InputError("--allow-losing goes with --assign")
     check_destinations(output, reading=[source])
     formula = _load(source, kind)
+    chosen = None if assign is None else _named(formula, assign)
+    optimum = None
+    if k is None:
+        optimum = _optimum(formula, timeout)
+        k = len(optimum)
     building.plan_for(formula, k)
-    codes = []
-    try:
-        true = None
-        if solve or assign is not None:
-            true, code = (
-                _solve(formula, k, timeout) if assign is None else _assign(formula, k, assign)
-            )
-            codes.append(code)
-        with progress() as show:
-            level = building.reduce(
-                formula, k, assignment=true, rules=rules, progress=lambda n: show(f"step {n:,}")
-            )
-        if true is not None or not codes:
-            _emit(level, output)
-        if certify:
-            codes.append(
-                _certify(level, formula, k, timeout, ask_formula=not solve and true is None)
-            )
-    except KeyboardInterrupt:
-        note("interrupted")
-        codes.append(ExitCode.MISSING)
-    finish(codes)
+
+    answer = None
+    if chosen is not None:
+        answer = _judge(formula, k, chosen, allow_losing)
+    elif solve:
+        answer = _solve(formula, k, timeout, optimum)
+    true, code = answer or (None, ExitCode.YES)
+    with progress() as show:
+        level = building.reduce(
+            formula,
+            k,
+            assignment=true,
+            rules=rules,
+            progress=lambda n: show(f"step {n:,}"),
+            allow_losing=allow_losing,
+        )
+    if level.expect is not None and code is ExitCode.NO:
+        note(f"its run ends {level.expect.verdict} at step {level.expect.steps:,}")
+    if true is not None or answer is None:
+        _emit(level, output)
+    certified = _certify(level, formula, k, timeout) if certify else None
+    if certified is ExitCode.YES:
+        if answer is None or (not solve and code is ExitCode.NO):
+            answer = _solve(formula, k, timeout, optimum)
+        if answer.code is ExitCode.NO:
+            free = plural(level.board.without_rails().cells.count(None), "free cell")
+            note(f"certified unsolvable: no rails on its {free} win this level")
+    finish([code, certified or ExitCode.YES])
 
 
 def read_back(
     file: File,
     source: Annotated[
         str | None,
-        typer.Option("--formula", help="With -k, for a level without marks, such as a game code."),
+        typer.Option("--formula", help="For a level without marks, such as a game code."),
     ] = None,
     k: Annotated[int | None, typer.Option("-k", min=0, help="As it was given to `reduce`.")] = None,
     kind: ReadAs = None,
@@ -95,12 +125,16 @@ def read_back(
     from yardspec.reduction import building
     from yardspec.reduction.reading_back import read_assignment
 
-    if (source is None) != (k is None):
-        raise InputError("--formula and -k go together")
+    if source is None and k is not None:
+        raise InputError("-k goes with --formula")
     levels = [item for item in load(file) if isinstance(item, Level)]
     if not levels:
         raise InputError("there is no level in it", Place(file))
-    puzzle = None if source is None or k is None else building.reduce(_load(source, kind), k)
+    puzzle = None
+    if source is not None:
+        formula = _load(source, kind)
+        k = len(_optimum(formula, _DEFAULT_TIMEOUT)) if k is None else k
+        puzzle = building.reduce(formula, k)
     codes = []
     try:
         for level in levels:
@@ -127,15 +161,18 @@ def read_back(
     finish(codes)
 
 
-def counter(bits: Annotated[int, typer.Argument(help="Each one doubles the run.")]) -> None:
+def counter(
+    bits: Annotated[int, typer.Argument(help="Each one doubles the run.")], output: Output = None
+) -> None:
     """Print a solved level whose run is exponentially long in its width."""
     from yardspec.reduction.counter import counter_level
 
-    _emit(counter_level(bits), None)
+    check_destinations(output)
+    _emit(counter_level(bits), output)
 
 
 def _load(source: str, kind: Literal["formula", "graph"] | None) -> "Formula":
-    from yardspec.reduction.reading import load_formula
+    from yardspec.formats.instances.loading import load_formula
 
     formula = load_formula(source, kind)
     if formula.is_graph:
@@ -144,48 +181,87 @@ def _load(source: str, kind: Literal["formula", "graph"] | None) -> "Formula":
 
 
 def _emit(level: Level, output: str | None) -> None:
-    from yardspec.draw.saving import save
-    from yardspec.formats.yard.printer import to_yard
-
     if output is None:
+        from yardspec.formats.yard.printer import to_yard
+
         print(to_yard([level]), end="", flush=True)
     else:
+        from yardspec.draw.saving import save
+
         save([level], output)
 
 
-def _assign(formula: "Formula", k: int, typed: str) -> tuple[tuple[str, ...] | None, ExitCode]:
-    pieces = [piece.strip() for piece in re.split("[,;]", typed)]
-    words = [w for p in pieces for w in ([p] if p in formula.variables else p.split())]
-    true = formula.named(words)
-    if fault := next(formula.faults_of(true, k), None):
-        note(f"no rails win for that assignment: {fault}")
-        return None, ExitCode.NO
-    return tuple(true), ExitCode.YES
+def _named(formula: "Formula", typed: str) -> tuple[str, ...]:
+    """Names apart by commas, semicolons or spaces. A name may hold those too."""
+    words, rest = [], typed.strip()
+    by_length = sorted(formula.variables, key=len, reverse=True)
+    while rest := rest.lstrip(",; \t\n"):
+        whole = (v for v in by_length if rest.startswith(v) and rest[len(v) :][:1] in ",; \t\n")
+        words.append(next(whole, None) or re.split("[,; \t\n]", rest)[0])
+        rest = rest[len(words[-1]) :]
+    return tuple(formula.named(words))
 
 
-def _solve(formula: "Formula", k: int, timeout: float) -> tuple[tuple[str, ...] | None, ExitCode]:
+def _judge(formula: "Formula", k: int, true: tuple[str, ...], allow_losing: bool) -> _Answer:
+    fault = next(formula.faults_of(true, k), None)
+    if fault is None:
+        return _Answer(true, ExitCode.YES)
+    note(f"no rails win for that assignment: {fault}")
+    if len(true) <= k and allow_losing:
+        return _Answer(true, ExitCode.NO)
+    if len(true) <= k:
+        note("to watch it lose, add --allow-losing -o lost.html")
+    elif allow_losing:
+        note(f"nor do any stand for it, with {plural(k, 'station')}: give -k {len(true)}")
+    return _Answer(None, ExitCode.NO)
+
+
+def _optimum(formula: "Formula", timeout: float) -> tuple[str, ...]:
+    """A smallest answer. With none there is no k, and the command ends."""
+    from yardspec.reduction.building import check_size
+
+    check_size(formula)
+    true, code = _search(formula, None, timeout)
+    if true is None:
+        note("give -k to build a level without the optimum")
+        finish([code])
+    note(f"k = {len(true)}, the optimum")
+    return true
+
+
+def _solve(formula: "Formula", k: int, timeout: float, known: tuple[str, ...] | None) -> _Answer:
+    answer = _search(formula, k, timeout) if known is None else _Answer(known, ExitCode.YES)
+    if answer.true is not None:
+        listed = ", ".join(answer.true) or "none"
+        note(f"{'dominating set' if formula.is_graph else 'true'}: {listed}")
+    return answer
+
+
+def _search(formula: "Formula", k: int | None, timeout: float) -> _Answer:
     from yardspec.reduction.assignments import find_assignment
     from yardspec.support.workers import WorkerError
 
+    sought = "the optimum" if k is None else "an assignment"
     try:
         with progress() as show:
-            show("looking for an assignment")
+            show(f"looking for {sought}")
             true = find_assignment(formula, k, timeout=timeout)
     except (TimeoutError, WorkerError) as error:
-        note(f"it is unknown whether there is an assignment: {str(error) or 'the time ran out'}")
-        return None, ExitCode.MISSING
-    if true is None and formula.is_graph:
+        question = "what the optimum is" if k is None else "whether there is an assignment"
+        note(f"it is unknown {question}: {str(error) or 'the time ran out'}")
+        return _Answer(None, ExitCode.MISSING)
+    if true is not None:
+        return _Answer(true, ExitCode.YES)
+    if k is None:
+        note("no assignment satisfies the formula, which has an empty clause")
+    elif formula.is_graph:
         note(f"the graph has no dominating set of size at most {k}")
-    elif true is None:
-        note(f"no assignment with at most {plural(k, 'true variable')} satisfies the formula")
     else:
-        note(f"{'dominating set' if formula.is_graph else 'true'}: {', '.join(true) or 'none'}")
-    return true, ExitCode.NO if true is None else ExitCode.YES
+        note(f"no assignment with at most {plural(k, 'true variable')} satisfies the formula")
+    return _Answer(None, ExitCode.NO)
 
 
-def _certify(
-    level: Level, formula: "Formula", k: int, timeout: float, ask_formula: bool
-) -> ExitCode:
+def _certify(level: Level, formula: "Formula", k: int, timeout: float) -> ExitCode:
     from yardspec.reduction.certificate import certify
 
     with progress() as show:
@@ -197,7 +273,4 @@ def _certify(
         note(f"the certificate {verdict}: {certificate.reason}")
         return ExitCode.NO if certificate.holds is False else ExitCode.MISSING
     note("the certificate holds")
-    if ask_formula and _solve(formula, k, timeout)[1] is ExitCode.NO:
-        free = plural(level.board.cells.count(None), "free cell")
-        note(f"certified unsolvable: no rails on its {free} win this level")
     return ExitCode.YES

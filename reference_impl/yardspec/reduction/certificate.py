@@ -4,13 +4,14 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from yardspec.formats.instances.formula import Formula, as_formula
 from yardspec.formats.library import shipped_gadgets
 from yardspec.model import Gadget, Level, Rules
-from yardspec.proving.facts import Fact, safety_claims
+from yardspec.model.arguments import as_level
+from yardspec.proving.counting.facts import Fact, safety_claims
 from yardspec.proving.prover import Prover
 from yardspec.proving.questions import NoProof, Proof
 from yardspec.proving.searchers import Searchers
-from yardspec.reduction.formula import Formula
 from yardspec.reduction.survey import CertificateError, Survey, survey
 from yardspec.support.errors import InputError
 from yardspec.support.text import plural
@@ -34,6 +35,7 @@ def certify(
     progress: Callable[[str], None] | None = None,
 ) -> Certificate:
     """Check that any winning rails give at most `k` variables that satisfy the formula."""
+    level, formula = as_level(level), as_formula(formula)
     with Searchers() as searchers:
         return Certifier(searchers).certify(level, formula, k, timeout, progress)
 

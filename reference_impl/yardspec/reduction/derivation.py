@@ -6,12 +6,12 @@ made yet, so the rows that had a train by then had it from a station.
 
 from collections.abc import Mapping, Sequence
 
+from yardspec.formats.instances.formula import Formula
 from yardspec.model import Comparison, Count, Level, Or, Rules
-from yardspec.proving.facts import Fact, entered
-from yardspec.proving.ledger import Ledger, Moment
-from yardspec.proving.lemmas import conservation_holds
-from yardspec.proving.network import part_piece
-from yardspec.reduction.formula import Formula
+from yardspec.proving.counting.facts import Fact, entered
+from yardspec.proving.counting.ledger import Ledger, Moment
+from yardspec.proving.counting.lemmas import conservation_holds
+from yardspec.proving.counting.network import part_piece
 from yardspec.reduction.reading_back import entrances
 from yardspec.reduction.survey import CertificateError, Survey
 

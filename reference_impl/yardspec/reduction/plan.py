@@ -15,9 +15,9 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
+from yardspec.formats.instances.formula import Formula
 from yardspec.formats.library import shipped_gadget
 from yardspec.model import Gadget, Mark, Part, Position
-from yardspec.reduction.formula import Formula
 from yardspec.reduction.timing import detour_columns
 
 GREEN_AREA = "green_area"

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from yardspec.model import Gadget, Level, Mark, Part, Position, Rock
-from yardspec.proving.facts import Piece
-from yardspec.proving.network import Network
+from yardspec.proving.counting.facts import Piece
+from yardspec.proving.counting.network import Network
 from yardspec.reduction.plan import GREEN_AREA
 
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from yardspec.formats.formulas.notation import NEGATED
+from yardspec.formats.instances.formula import Formula
 from yardspec.formats.mistakes import shown
-from yardspec.reduction.formula import Formula
-from yardspec.reduction.formula_text import NEGATED
 from yardspec.support import limits
 from yardspec.support.errors import InputError, Place
 

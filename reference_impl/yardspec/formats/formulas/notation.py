@@ -5,8 +5,8 @@ import unicodedata
 from typing import NoReturn, TypeAlias
 
 from yardspec.formats.decoding import place_at
+from yardspec.formats.instances.formula import Formula
 from yardspec.formats.mistakes import shown
-from yardspec.reduction.formula import Formula
 from yardspec.support import limits
 from yardspec.support.errors import InputError
 

@@ -75,6 +75,15 @@ class Formula:
                 yield f"{self.describe_clause(index)} is not {state}"
 
 
+def as_formula(given: object) -> Formula:
+    if not isinstance(given, Formula):
+        raise InputError(
+            f"expected a Formula, not {type(given).__name__}; make one with `load_formula(text)`, "
+            "`Formula.from_clauses(clauses)` or `Formula.from_graph(edges)`"
+        )
+    return given
+
+
 def check_k(k: int) -> None:
     if k < 0:
         raise InputError("k cannot be negative")

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Literal, TypeAlias
 
 from yardspec.formats.decoding import STANDARD_INPUT, name_of, read_text, tidy
-from yardspec.reduction.dimacs import DIMACS_HEADER, read_dimacs
-from yardspec.reduction.edge_lists import read_edge_list
-from yardspec.reduction.formula import Formula
-from yardspec.reduction.formula_text import read_formula_text
+from yardspec.formats.formulas.notation import read_formula_text
+from yardspec.formats.graphs.edge_lists import read_edge_list
+from yardspec.formats.instances.dimacs import DIMACS_HEADER, read_dimacs
+from yardspec.formats.instances.formula import Formula
 from yardspec.support.errors import InputError, Place, warn
 
 Kind: TypeAlias = Literal["formula", "graph"]

@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
+from yardspec.formats.instances.formula import Formula
 from yardspec.formats.mistakes import shown
-from yardspec.reduction.formula import Formula
 from yardspec.support.errors import InputError, Place
 from yardspec.support.text import printable
 

@@ -1,0 +1,1 @@
+"""Readers of monotone formulas, for Min-Mon-SAT."""
