@@ -1,4 +1,9 @@
+import sys
+
+import pytest
+
 from tests.conformance.serve_fault import command
+from tests.conformance.signalling import signalled
 from tests.helpers import json_lines, yardspec
 
 
@@ -20,6 +25,13 @@ def test_with_no_command_the_fast_engine_is_fuzzed(tmp_path):
     [record] = json_lines(finished)
     assert (finished.returncode, record["boards"], record["failure"]) == (0, 50, None)
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
+def test_losing_the_terminal_ends_the_engine_and_leaves_a_report(tmp_path):
+    finished = signalled("SIGHUP", tmp_path, "fuzz", "--seed", 1, "--seconds", 3600, "--json")
+    [record] = json_lines(finished)
+    assert (finished.returncode, record["boards"], record["interrupted"]) == (3, 1, True)
 
 
 def test_a_destination_that_cannot_be_written_is_refused_at_once(tmp_path):

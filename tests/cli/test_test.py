@@ -1,16 +1,15 @@
 import json
-import os
-import signal
-import subprocess
 import sys
-import time
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
 
 from tests.conformance.outside_engine import Engine
 from tests.conformance.serve_fault import command
+from tests.conformance.signalling import signalled
 from tests.helpers import ROOT, json_lines, yardspec
+from yardspec import cases, to_yard
 
 MEET = ("--no-shipped", "--cases", ROOT / "spec/rules/meet.yard")
 FAULTY = command("DoesNotMixBesideAPainter")
@@ -90,19 +89,25 @@ def test_serve_names_the_line_of_a_bad_request():
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
-def test_being_told_to_end_ends_the_engine_too(tmp_path):
-    note = tmp_path / "pid"
-    script = (
-        "import os, sys, time; input(); os.symlink(str(os.getpid()), sys.argv[1]); time.sleep(60)"
-    )
-    arguments = ["test", *MEET, "--timeout", "60", "--", sys.executable, "-c", script, note]
-    with subprocess.Popen([sys.executable, "-m", "yardspec", *arguments]) as process:
-        while not note.is_symlink() and process.poll() is None:
-            time.sleep(0.02)
-        process.send_signal(signal.SIGTERM)
-    assert process.returncode == 3
-    with pytest.raises(ProcessLookupError):
-        os.kill(int(note.readlink().name), 0)
+@pytest.mark.parametrize("ending", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_being_told_to_end_ends_the_engine_and_makes_errors_of_cases_not_run(ending, tmp_path):
+    report = tmp_path / "report.xml"
+    finished = signalled(ending, tmp_path, "test", *MEET, "--junit", report)
+    assert (finished.returncode, finished.stdout) == (3, "2 cases: 1 passed, 1 not run\n")
+    [error] = ElementTree.parse(report).findall(".//testcase/error")
+    assert error.get("message") == "not run: the run was interrupted"
+
+
+def test_each_case_of_the_users_that_is_left_out_is_counted_with_the_reason(tmp_path):
+    own, report = tmp_path / "own.yard", tmp_path / "report.xml"
+    doubtful = next(case for case in cases(unspecified=True) if case.unspecified)
+    own.write_text(to_yard([replace(doubtful.level, name="doubtful")]))
+    flags = "--cases", own, "--skip", "painter", "--junit", report
+    finished = yardspec("test", *MEET, *flags, "--", *command("sound"))
+    assert (finished.returncode, finished.stdout) == (0, "1 case: 1 passed, and 2 left out\n")
+    assert "left out 1 case of yours (doubtful): unspecified" in finished.stderr
+    assert "left out 1 case of yours (beside_a_painter): named by --skip" in finished.stderr
+    assert len(ElementTree.parse(report).findall(".//testcase/skipped")) == 2
 
 
 def test_saving_failures_changes_only_the_lines_of_cases_that_ran(tmp_path):

@@ -1,3 +1,5 @@
+import time
+
 import pytest
 from hypothesis import given, settings
 
@@ -8,7 +10,7 @@ from yardspec.conformance import strategies
 from yardspec.conformance.fuzzing import fuzz
 from yardspec.conformance.shrinking import cells_in_use
 from yardspec.conformance.suite import check_engine
-from yardspec.engines import reference
+from yardspec.engines import fast, reference
 from yardspec.engines.fast import kernel, tables
 from yardspec.formats.codes import from_code, to_code
 from yardspec.model import Rules
@@ -39,6 +41,14 @@ def test_a_fault_in_the_fast_engine_is_found_and_described(monkeypatch):
     monkeypatch.setattr(tables, "TABLE", table)
     failure = fuzz(seed=3, boards=500, seconds=NO_HURRY).failure
     assert "flipped switches: expected (" in failure.message
+
+
+def test_the_clock_starts_after_the_kernel_is_compiled(monkeypatch):
+    compiled, clock = [], time.monotonic
+    monkeypatch.setattr(fast, "warm_up", lambda: compiled.append(True))
+    monkeypatch.setattr(time, "monotonic", lambda: clock() + 2 * NO_HURRY * len(compiled))
+    assert fuzz(seed=1, boards=20, seconds=NO_HURRY).boards == 20
+    assert compiled
 
 
 def test_an_interrupted_search_reports_how_far_it_came():

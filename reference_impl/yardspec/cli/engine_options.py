@@ -1,12 +1,13 @@
 """What `test` and `fuzz` share."""
 
-import signal
+import re
 from typing import Annotated
 
 import typer
 
 from yardspec.cli.options import positive_seconds
 from yardspec.model import Rules
+from yardspec.support.errors import InputError
 
 Command = Annotated[
     list[str] | None,
@@ -29,8 +30,18 @@ Timeout = Annotated[
     float | None,
     typer.Option(metavar="S", callback=positive_seconds, help="Seconds to wait for each answer."),
 ]
+BoardSize = Annotated[
+    str | None,
+    typer.Option("--size", metavar="WxH", help="Send only boards of this size, such as 7x7."),
+]
+GameLimits = Annotated[
+    bool, typer.Option("--game-limits", help="Send only boards that the game itself can hold.")
+]
 
 
-def treat_termination_as_interrupt() -> None:
-    """The engine has a process group of its own, so only we can end it when we are told to end."""
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+def width_and_height(text: str | None) -> tuple[int, int] | None:
+    if text is None:
+        return None
+    if match := re.fullmatch(r"\s*([0-9]{1,9})\s*[xX×]\s*([0-9]{1,9})\s*", text):
+        return int(match[1]), int(match[2])
+    raise InputError(f"--size takes WIDTHxHEIGHT, such as 7x7, not '{text}'")

@@ -15,7 +15,6 @@ from yardspec.cli.engine_options import (
     Strict,
     Timeout,
     Unspecified,
-    treat_termination_as_interrupt,
 )
 from yardspec.cli.options import AsJson, positive_seconds
 from yardspec.cli.output import ExitCode, note, print_json, progress
@@ -54,7 +53,6 @@ def fuzz(
     from yardspec.draw.saving import save
 
     check_destinations(output, reading=command or ())
-    treat_termination_as_interrupt()
     with progress() as status, tempfile.TemporaryDirectory() as scratch:
         # Hypothesis would leave its caches in the user's folder.
         set_hypothesis_home_dir(scratch)

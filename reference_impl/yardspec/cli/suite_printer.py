@@ -10,6 +10,7 @@ from yardspec.conformance.explaining import explain, summarise
 from yardspec.conformance.judging import CaseResult
 from yardspec.conformance.protocol import CaseOutcome
 from yardspec.conformance.reports import result_record
+from yardspec.conformance.selection import Selection
 from yardspec.support.text import plural, printable
 
 _KNOWN = "known_failure"
@@ -21,7 +22,7 @@ _LINES_PER_RULE = 5
 
 @dataclass
 class SuitePrinter:
-    total: int
+    selection: Selection
     known: Container[str]
     as_json: bool
     verbose: bool
@@ -31,11 +32,18 @@ class SuitePrinter:
     _hidden: int = 0
 
     @property
+    def total(self) -> int:
+        return len(self.selection.cases) + len(self.selection.unfit)
+
+    @property
     def is_complete(self) -> bool:
         ran = sum(result.outcome is not CaseOutcome.NOT_RUN for result in self.results)
         return ran == self.total
 
     def follow(self, results: Generator[CaseResult, None, None]) -> None:
+        for case, reason in self.selection.unfit:
+            self.results.append(CaseResult(case, CaseOutcome.UNSUPPORTED, message=reason))
+            self._print(self.results[-1])
         try:
             with closing(results):
                 for result in results:
@@ -61,7 +69,11 @@ class SuitePrinter:
                 f"{count:,} {_IN_WORDS.get(name, name).replace('_', ' ')}"
                 for name, count in counts.most_common()
             ]
-            print(f"{plural(self.total, 'case')}: {', '.join(parts) or 'none run'}")
+            if missing := self.total - len(self.results):
+                parts.append(f"{missing:,} not run")
+            if self.selection.left_out:
+                parts.append(f"and {len(self.selection.left_out):,} left out")
+            print(f"{plural(self.total, 'case')}: {', '.join(parts)}")
         if self._failures:
             return ExitCode.NO
         judged = counts[CaseOutcome.PASSED] + counts[_KNOWN]

@@ -6,12 +6,14 @@ import typer
 
 from yardspec.cli.destinations import check_destinations
 from yardspec.cli.engine_options import (
+    BoardSize,
     Command,
     EngineRules,
+    GameLimits,
     Strict,
     Timeout,
     Unspecified,
-    treat_termination_as_interrupt,
+    width_and_height,
 )
 from yardspec.cli.options import AsJson
 from yardspec.cli.output import note, print_json, progress
@@ -29,6 +31,8 @@ def run_suite(
     rules: EngineRules = None,
     strict: Strict = False,
     unspecified: Unspecified = False,
+    size: BoardSize = None,
+    game_limits: GameLimits = False,
     only: Annotated[
         list[str] | None, _option("--only", "PATTERN", "Run only cases whose name has this.")
     ] = None,
@@ -59,7 +63,9 @@ def run_suite(
     """Run the conformance suite on an engine."""
     from yardspec.cli.suite_printer import SuitePrinter
     from yardspec.conformance import reports, suite
+    from yardspec.conformance.frames import Frame
     from yardspec.conformance.known_failures import KnownFailures, save_known_failures
+    from yardspec.conformance.selection import select
 
     if bool(command) == (list_cases or export is not None):
         raise InputError("give an engine, as in `yardspec test -- COMMAND`, or --list or --export")
@@ -68,8 +74,10 @@ def run_suite(
     check_destinations(*reports_to, reading=[*inputs, known_failures])
     check_destinations(*reports_to, save_failures, reading=inputs)
     known = KnownFailures() if known_failures is None else KnownFailures.read(known_failures)
-    cases = suite.cases(
+    frame = Frame.asked_for(width_and_height(size), game_limits)
+    selection = select(
         rules,
+        frame,
         strict=strict,
         unspecified=unspecified,
         files=files or (),
@@ -77,8 +85,14 @@ def run_suite(
         only=only or (),
         skip=skip or (),
     )
+    cases = selection.cases
+    for line in selection.left_out_lines():
+        note(line)
+    if selection.unfit and not (command and cases):
+        case, reason = selection.unfit[0]
+        note(f"{plural(len(selection.unfit), 'case')} unsupported, such as {case.name}: {reason}")
     if not cases:
-        raise InputError("no case is left to run (unspecified ones need --unspecified)")
+        raise InputError("no case is left to run")
     if export == "-":
         print(reports.export_text(cases), end="")
     elif export is not None:
@@ -92,12 +106,11 @@ def run_suite(
     if not command:
         return
 
-    treat_termination_as_interrupt()
     with progress() as status:
-        printer = SuitePrinter(len(cases), known, as_json, verbose, status)
+        printer = SuitePrinter(selection, known, as_json, verbose, status)
         printer.follow(suite.results(command, cases, strict, timeout))
     if junit is not None:
-        write_atomically(junit, reports.junit_report(printer.results, known))
+        write_atomically(junit, reports.junit_report(printer.results, selection, known))
     if save_failures is not None:
         save_known_failures(save_failures, printer.results)
     raise typer.Exit(printer.conclude())

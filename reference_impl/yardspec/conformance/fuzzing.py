@@ -64,6 +64,10 @@ def fuzz(
     both rule sets. Ctrl-C ends the search, and the result says so.
     """
     result = FuzzResult(secrets.randbelow(10**6) if seed is None else seed)
+    if engine is None:
+        from yardspec.engines import fast
+
+        fast.warm_up()
     deadline = time.monotonic() + seconds
     with contextlib.ExitStack() as stack:
         if engine is None:

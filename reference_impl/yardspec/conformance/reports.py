@@ -1,13 +1,14 @@
 """Results as JSON and as JUnit XML, and the cases as plain JSON."""
 
 import json
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Sequence
 
 from yardspec.conformance.case import Case
 from yardspec.conformance.explaining import explain, summarise
 from yardspec.conformance.judging import CaseResult
 from yardspec.conformance.protocol import CaseOutcome, Json, exported
 from yardspec.conformance.rulebook import RULE_NAMES, rule_text
+from yardspec.conformance.selection import Selection
 from yardspec.running.records import train_record
 from yardspec.support.junit import JUnitCase, junit_xml
 
@@ -34,8 +35,20 @@ def result_record(result: CaseResult) -> Json:
     return record
 
 
-def junit_report(results: Iterable[CaseResult], known: Container[str]) -> str:
-    return junit_xml("yardspec test", [_junit_case(result, known) for result in results])
+def junit_report(results: Sequence[CaseResult], selection: Selection, known: Container[str]) -> str:
+    """A case that was to run and has no result is an error, so that the report is not green."""
+    reached = {result.case.name for result in results}
+    missing = [
+        CaseResult(case, CaseOutcome.NOT_RUN, message="the run was interrupted")
+        for case in selection.cases
+        if case.name not in reached
+    ]
+    left_out = [
+        JUnitCase("extra", case.name, 0, "skipped", f"left out: {reason}")
+        for case, reason in selection.left_out
+    ]
+    run = [_junit_case(result, known) for result in (*results, *missing)]
+    return junit_xml("yardspec test", run + left_out)
 
 
 def export_text(cases: Iterable[Case]) -> str:
@@ -49,6 +62,8 @@ def _junit_case(result: CaseResult, known: Container[str]) -> JUnitCase:
     heading = (result.case.rule or "extra", result.case.name, result.seconds)
     if result.outcome is CaseOutcome.PASSED:
         return JUnitCase(*heading)
+    if result.outcome is CaseOutcome.NOT_RUN:
+        return JUnitCase(*heading, "error", f"not run: {result.message}")
     if not result.is_failure:
         return JUnitCase(*heading, "skipped", f"{result.outcome} {result.message}".strip())
     if result.case.name in known:

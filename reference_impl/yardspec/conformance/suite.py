@@ -2,21 +2,16 @@
 
 import os
 from collections.abc import Generator, Iterable, Sequence
-from dataclasses import replace
-from fnmatch import fnmatchcase
 
-from yardspec.conformance.case import Case, case_of
-from yardspec.conformance.catalogue import shipped_cases
+from yardspec.conformance.case import Case
 from yardspec.conformance.explaining import explain, summarise
+from yardspec.conformance.frames import Frame
 from yardspec.conformance.judging import CaseResult, judge
 from yardspec.conformance.protocol import CaseOutcome
+from yardspec.conformance.selection import select
 from yardspec.conformance.subjects import Subject, questioning
-from yardspec.formats.loading import load
-from yardspec.model import Level, Rules, Verdict
-from yardspec.support.arguments import several
-from yardspec.support.errors import InputError, Place
+from yardspec.model import Rules
 
-_LONGEST_USER_RUN = 100_000
 # An engine that has never answered is given up after so many tries. A hang counts for five.
 _TRIES = 10
 _FAILURES_LISTED = 10
@@ -31,34 +26,26 @@ def cases(
     shipped: bool = True,
     only: Sequence[str] = (),
     skip: Sequence[str] = (),
+    size: tuple[int, int] | None = None,
+    game_limits: bool = False,
 ) -> list[Case]:
     """The shipped cases, then the levels of `files`, by default under the game's rules.
 
     A pattern of `only` or `skip` is a part of a name, or a whole name with `*` and `?` in it.
     `strict` adds the cases in which only a strict comparison can find a fault.
+    With a `size`, every board has that width and height, and those that cannot are left out.
+    `game_limits` leaves out what the game cannot hold.
     """
-    only, skip = several(only), several(skip)
-    found = list(shipped_cases(Rules(rules or Rules.GAME))) if shipped else []
-    names = {case.name for case in found}
-    for file in several(files):
-        for case in _cases_in(file, rules):
-            name, copies = case.name, 1
-            while name in names:
-                copies += 1
-                name = f"{case.name}/{copies}"
-            names.add(name)
-            found.append(replace(case, name=name))
-    for pattern in only:
-        if not any(_matches(name, [pattern]) for name in names):
-            raise InputError(f"no case matches {pattern!r}; `yardspec test --list` names them all")
-    return [
-        case
-        for case in found
-        if (unspecified or not case.unspecified)
-        and (strict or case.expected.verdict is not Verdict.UNDECIDED)
-        and (not only or _matches(case.name, only))
-        and not _matches(case.name, skip)
-    ]
+    return select(
+        rules,
+        Frame.asked_for(size, game_limits),
+        strict=strict,
+        unspecified=unspecified,
+        files=files,
+        shipped=shipped,
+        only=only,
+        skip=skip,
+    ).cases
 
 
 def check_engine(
@@ -102,31 +89,3 @@ def assert_conforms(
         raise AssertionError("\n".join([heading, explain(failures[0]), *listed]))
     if not any(result.outcome is CaseOutcome.PASSED for result in checked):
         raise AssertionError("the engine answered no case")
-
-
-def _matches(name: str, patterns: Sequence[str]) -> bool:
-    return any(pattern in name or fnmatchcase(name, pattern) for pattern in patterns)
-
-
-def _cases_in(file: str | os.PathLike[str], rules: Rules | None) -> list[Case]:
-    place = Place(os.fspath(file))
-    levels = [item for item in load(file) if isinstance(item, Level)]
-    if not levels:
-        raise InputError("there is no level in it to use as a case", place)
-    return [_user_case(level, rules, place) for level in levels]
-
-
-def _user_case(level: Level, rules: Rules | None, place: Place) -> Case:
-    chosen = Rules(rules or (level.rules if level.rules_stated else Rules.GAME))
-    case = case_of(level.name, level.board, chosen, _LONGEST_USER_RUN)
-    if case.expected.verdict is Verdict.UNDECIDED:
-        raise InputError(f"{level.name} runs for over {_LONGEST_USER_RUN:,} steps", place)
-    if level.expect is not None and not level.expect.is_met_by(case.expected):
-        # It may have been written for its own rules, which are not the ones under test.
-        own = case_of(level.name, level.board, level.rules, _LONGEST_USER_RUN).expected
-        if not level.expect.is_met_by(own):
-            cause = (
-                f"{level.name} does not meet its `expect` line: {own.verdict} at step {own.steps}"
-            )
-            raise InputError(cause, place)
-    return case

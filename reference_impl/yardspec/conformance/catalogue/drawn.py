@@ -14,12 +14,22 @@ def trials(rules: Rules) -> Trials:
     for rule in RULE_NAMES:
         for name, trial in _read("rules", rule, rules):
             yield f"{rule}/example/{name}", trial
-        for name, trial in _read("cases", rule, rules):
-            for turns in range(4):
-                yield f"{rule}/{name}/turned_{90 * turns}", trial.turned(turns)
-            if name == "counts_to_eight":
-                cut_off = Outcome(Verdict.UNDECIDED, trial.outcome.steps // 2)
-                yield f"{rule}/{name}/cut_off", trial._replace(outcome=cut_off)
+        yield from _turned("cases", rule, rules)
+
+
+def stand_ins(rules: Rules) -> Trials:
+    """Smaller boards for the cases of the same names, where those are too large for an engine."""
+    for rule in RULE_NAMES:
+        yield from _turned("cases/compact", rule, rules)
+
+
+def _turned(folder: str, rule: str, rules: Rules) -> Trials:
+    for name, trial in _read(folder, rule, rules):
+        for turns in range(4):
+            yield f"{rule}/{name}/turned_{90 * turns}", trial.turned(turns)
+        if name == "counts_to_eight":
+            cut_off = Outcome(Verdict.UNDECIDED, trial.outcome.steps // 2)
+            yield f"{rule}/{name}/cut_off", trial._replace(outcome=cut_off)
 
 
 def _read(folder: str, rule: str, rules: Rules) -> Iterator[tuple[str, Trial]]:
