@@ -1,3 +1,5 @@
+import gzip
+
 import pytest
 
 from tests.formats import samples
@@ -75,6 +77,8 @@ def test_a_code_page_in_comments_needs_no_warning(caplog):
         (b"\xef\xbb\xbf \r\n", "the file is empty"),
         (b"// nothing\n", "no level or gadget"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary"),
+        (gzip.compress(b"db1R"), "packed by gzip; unpack it"),
+        (b"PK\x03\x04\x14", "spreadsheet"),
         (bytes(64), "binary"),
         (b"\xff\xfel\0e", "damaged"),
         (b"```yard\nlevel a { board { . } }\n```", "Markdown"),

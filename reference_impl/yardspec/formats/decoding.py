@@ -24,6 +24,21 @@ _DOUBTFUL = re.compile("//[^\n]*|([\udc80-\udc9f\udca1-\udcff]+)")
 _WINDOWS_1252 = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
 }
+_UNPACK, _EXPORT = "unpack it first", "save it as text, such as CSV"
+_BINARY_FORMATS = (
+    (rb"\x1f\x8b", "packed by gzip", _UNPACK),
+    (rb"BZh[1-9]1AY&SY", "packed by bzip2", _UNPACK),
+    (rb"\xfd7zXZ\0", "packed by xz", _UNPACK),
+    (rb"\x28\xb5\x2f\xfd", "packed by zstd", _UNPACK),
+    (rb"PK\x03\x04", "a zip archive or a spreadsheet (.xlsx, .ods)", f"{_UNPACK}, or {_EXPORT}"),
+    (rb"\xd0\xcf\x11\xe0", "an Office document (.xls, .doc)", _EXPORT),
+    (rb"SQLite format 3\0", "an SQLite database", _EXPORT),
+    (rb"PAR1\x15", "a Parquet table", _EXPORT),
+    (rb"\x93NUMPY", "a NumPy array", _EXPORT),
+    (rb"MATLAB \d\.\d MAT-file", "MATLAB's .mat", _EXPORT),
+    (rb"\x80[\x02-\x05]", "a Python pickle", _EXPORT),
+    (rb"%PDF-\d", "a PDF", _EXPORT),
+)
 
 
 class Saved(NamedTuple):
@@ -103,6 +118,9 @@ def _read_bytes(source: str | os.PathLike[str]) -> bytes:
 
 def _decode(data: bytes, name: str) -> Saved:
     limits.FILE_SIZE.check(len(data), Place(name))
+    for start, what, advice in _BINARY_FORMATS:
+        if re.match(start, data):
+            raise InputError(f"this is a binary file, {what}; {advice}", Place(name))
     marked = next((e for e in _ENCODINGS if data.startswith("\ufeff".encode(e))), None)
     encoding = marked or _unmarked_encoding(data)
     try:

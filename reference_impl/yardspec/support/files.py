@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from collections.abc import Callable
 from pathlib import Path
 from typing import TypeAlias
 
@@ -58,8 +59,16 @@ def _obstacle(name: str) -> str | None:
     return None if os.access(folder, os.W_OK | os.X_OK) else f"{target.parent} is read-only"
 
 
-def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
-    """Replace the file in one move, keeping its permissions and any link to it."""
+def write_atomically(
+    path: str | os.PathLike[str],
+    content: str | bytes,
+    *,
+    last_check: Callable[[], None] = lambda: None,
+) -> None:
+    """Replace the file in one move, keeping its permissions and any link to it.
+
+    `last_check` may raise, just before the move, to leave the file as it is.
+    """
     check_writable(path)
     data = content.encode() if isinstance(content, str) else content
     try:
@@ -67,12 +76,12 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None
             # A device or a pipe must be written to, not replaced.
             Path(path).write_bytes(data)
         else:
-            _replace(Path(path).resolve(), data)
+            _replace(Path(path).resolve(), data, last_check)
     except OSError as error:
         raise InputError(f"cannot write: {error.strerror}", Place(os.fspath(path))) from error
 
 
-def _replace(target: Path, data: bytes) -> None:
+def _replace(target: Path, data: bytes, last_check: Callable[[], None]) -> None:
     scratch = target.with_name(f".yardspec-{os.urandom(6).hex()}.tmp")
     try:
         with scratch.open("xb") as file:
@@ -81,6 +90,7 @@ def _replace(target: Path, data: bytes) -> None:
             os.fsync(file.fileno())
         if target.exists():
             shutil.copymode(target, scratch)
+        last_check()
         scratch.replace(target)
     finally:
         scratch.unlink(missing_ok=True)

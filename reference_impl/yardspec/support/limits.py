@@ -32,6 +32,12 @@ IMPORTED_FILES = Limit(1_000, "imported files")
 CLAIM_NUMBER = Limit(1_000_000, "trains for a number in a condition")
 GADGET_STEPS = Limit(1_000_000, "steps for `within` or `at`")
 STEPS_AGO = Limit(10_000, "steps for `ago`")
-VARIABLES = Limit(10_000, "variables or vertices in a DIMACS file")
+VARIABLES = Limit(10_000, "variables or vertices in a file that counts or numbers them")
+INSTANCE_TEXT = Limit(10_000_000, "characters in a formula or a graph")
+PARSED_TEXT = Limit(
+    2_000_000, "characters of DOT, GML, JSON or lists in brackets, for a formula or a graph"
+)
+INSTANCE_ROWS = Limit(200_000, "lines in a list of edges, neighbours or clauses")
+EDGES = Limit(1_000_000, "edges in a graph")
 DIGITS = Limit(100, "digits in a number")
 MISTAKES = Limit(100, "mistakes to list")
