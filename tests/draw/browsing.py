@@ -106,7 +106,8 @@ def touch(page, *positions):
         kind = (
             "touchStart" if len(fingers) > len(before) else "touchMove" if fingers else "touchEnd"
         )
-        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+        points = [finger | {"id": number} for number, finger in enumerate(fingers)]
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
     session.detach()
 
 

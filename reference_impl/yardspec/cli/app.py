@@ -16,6 +16,7 @@ from yardspec.cli.fuzz import fuzz
 from yardspec.cli.layouts import layouts
 from yardspec.cli.lsp import lsp
 from yardspec.cli.output import ExitCode, note
+from yardspec.cli.play import play
 from yardspec.cli.prove import prove
 from yardspec.cli.reduce import counter, read_back, reduce
 from yardspec.cli.run import run
@@ -73,6 +74,7 @@ app.command("test")(run_suite)
 app.command()(fuzz)
 app.command()(serve)
 app.command()(show)
+app.command()(play)
 app.command()(convert)
 app.command()(check)
 app.command()(fmt)

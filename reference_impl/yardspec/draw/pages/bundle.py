@@ -20,12 +20,21 @@ _FILLING_STYLE = "body { margin: 0; } #page { height: 100vh; height: 100dvh; }"
 
 
 def page(
-    title: str, entry: str, data: object, body: str = _FILLING_BODY, style: str = _FILLING_STYLE
+    title: str,
+    entry: str | Path,
+    data: object,
+    body: str = _FILLING_BODY,
+    style: str = _FILLING_STYLE,
+    is_served: bool = False,
 ) -> str:
-    """A page that may run the module `entry` of `web/`, and no other script."""
+    """A page that may run the module `entry` of `web/`, and no other script.
+
+    One that `is_served` may ask its own server, and no other may ask anybody.
+    """
     script = bundle(WEB / entry)
     return Template((WEB / "page.html").read_text(encoding="utf-8")).substitute(
         title=escape(printable(title)),
+        connections="self" if is_served else "none",
         style=style,
         body=body,
         data=_packed(data),

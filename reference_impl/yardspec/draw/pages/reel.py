@@ -50,7 +50,7 @@ def reel(runs: Runs) -> Data:
     cells = Board.from_rows([[look.cell for look in looks.numbers]])
     return {
         "runs": shown,
-        "looks": [_shapes(artwork.cell_shapes(look)) for look in looks.numbers],
+        "looks": [shapes_data(artwork.cell_shapes(look)) for look in looks.numbers],
         # With these three, a page can lay rails and run the board itself.
         "rails": rails,
         "tiles": level_to_json(Level("looks", cells))["rows"][0],
@@ -61,10 +61,13 @@ def reel(runs: Runs) -> Data:
         },
         "lines": list(lines.numbers),
         "trains": [
-            {"body": _shapes(artwork.train_body(c)), "letter": _shapes([artwork.train_letter(c)])}
+            {
+                "body": shapes_data(artwork.train_body(c)),
+                "letter": shapes_data([artwork.train_letter(c)]),
+            }
             for c in Colour
         ],
-        "crash": _shapes(artwork.crash_shapes()),
+        "crash": shapes_data(artwork.crash_shapes()),
         "style": {
             "floor": palette.FLOOR,
             "grid": palette.GRID,
@@ -77,7 +80,7 @@ def reel(runs: Runs) -> Data:
     }
 
 
-def _shapes(shapes: Iterable[Shape]) -> list[Data]:
+def shapes_data(shapes: Iterable[Shape]) -> list[Data]:
     return [
         {name: value for name, value in dataclasses.asdict(shape).items() if value or value == 0}
         for shape in shapes
@@ -87,11 +90,11 @@ def _shapes(shapes: Iterable[Shape]) -> list[Data]:
 def _station(station: Departure | Arrival) -> Data:
     art = artwork.station_art(station)
     return {
-        "body": _shapes(art.body),
-        "waiting": list(map(_shapes, art.waiting)),
-        "done": list(map(_shapes, art.done)),
-        "queue": [{c: _shapes(shapes) for c, shapes in place.items()} for place in art.queue],
-        "tally": _shapes([art.tally])[0],
+        "body": shapes_data(art.body),
+        "waiting": list(map(shapes_data, art.waiting)),
+        "done": list(map(shapes_data, art.done)),
+        "queue": [{c: shapes_data(shapes) for c, shapes in place.items()} for place in art.queue],
+        "tally": shapes_data([art.tally])[0],
     }
 
 
@@ -112,11 +115,13 @@ def _run(
         "view": scene.view,
         "boulders": whole.area <= MOST_CELLS_WITH_BOULDERS,
         "cells": _cells(opening.grid, whole, looks),
-        "border": _shapes(surround.border(opening, whole)) if scene.is_gadget else [],
+        "border": shapes_data(surround.border(opening, whole)) if scene.is_gadget else [],
         "margins": list(surround.margins(scene).values()),
         "ports": [_port(port, scene, recording) for port in scene.ports],
         "marks": [_mark(opening.grid, placed) for placed in marks.placed_marks(scene, whole)],
-        "key": [[_shapes(shapes), text] for row in key_entries([opening]) for shapes, text in row],
+        "key": [
+            [shapes_data(shapes), text] for row in key_entries([opening]) for shapes, text in row
+        ],
         "still": recording is None,
         "notice": recording and recording.notice,
         "first": recording.first if recording else 0,

@@ -64,7 +64,7 @@ export class Viewer {
     const Guide = run.reduction ? ReductionGuide : run.ports.length && !run.still ? GadgetGuide : null;
     this.guide = Guide && new Guide(this);
     this.#describeRun();
-    if (!keepSpeed) this.#setSpeed(SPEEDS.find((n) => n > 1 && run.frames.length / n <= 60) ?? SPEEDS.at(-1));
+    if (!keepSpeed) this.setSpeed(SPEEDS.find((n) => n > 1 && run.frames.length / n <= 60) ?? SPEEDS.at(-1));
     this.stage.load(this.timeline, keepView);
     const opening = (this.guide?.opening ?? run.first) - run.first;
     this.clock.reset(this.timeline.end, opening <= this.timeline.end ? opening : 0);
@@ -72,6 +72,10 @@ export class Viewer {
 
   goTo(step) {
     this.clock.jump(step - this.run.first);
+  }
+
+  setSpeed(speed) {
+    this.part("speed").value = this.clock.speed = speed;
   }
 
   #describeRun() {
@@ -119,10 +123,6 @@ export class Viewer {
     Object.assign(this.part(id), { textContent: label?.[0] ?? "", className: label?.[1] ?? "" });
   }
 
-  #setSpeed(speed) {
-    this.part("speed").value = this.clock.speed = speed;
-  }
-
   #actions() {
     const { stage, clock } = this;
     const running = (action) => (event) => {
@@ -132,7 +132,7 @@ export class Viewer {
     const step = (by) => running(({ shiftKey }) => clock.jump(clock.frame + (shiftKey ? 10 : 1) * by, !shiftKey));
     const notable = (way) => running(() => clock.jump(this.timeline.nextNotable(clock.frame, way)));
     const pan = (dx, dy) => () => stage.pan(dx * PAN_PIXELS * stage.ratio, dy * PAN_PIXELS * stage.ratio);
-    const faster = (by) => () => this.#setSpeed(SPEEDS[clamp(SPEEDS.indexOf(clock.speed) + by, 0, SPEEDS.length - 1)]);
+    const faster = (by) => () => this.setSpeed(SPEEDS[clamp(SPEEDS.indexOf(clock.speed) + by, 0, SPEEDS.length - 1)]);
     return {
       " ": running(() => clock.toggle()),
       arrowleft: step(-1),
@@ -177,7 +177,7 @@ export class Viewer {
     const leaveMenu = () => this.part("stage").focus({ preventScroll: true });
     for (const menu of ["runs", "speed"]) this.part(menu).addEventListener("change", leaveMenu);
     this.part("scrubber").oninput = ({ target }) => this.goTo(Number(target.value));
-    this.part("speed").onchange = ({ target }) => this.#setSpeed(Number(target.value));
+    this.part("speed").onchange = ({ target }) => this.setSpeed(Number(target.value));
     this.part("runs").onchange = ({ target }) => this.load(this.reel.runs[target.value]);
     const cellOf = ({ target }) => target.dataset.cell?.split(",").map(Number) ?? null;
     this.part("events").onpointerover = (event) => stage.point(cellOf(event));
