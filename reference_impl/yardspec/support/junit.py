@@ -16,6 +16,8 @@ class JUnitCase:
     problem: Literal["failure", "error", "skipped"] | None = None
     message: str = ""
     details: str = ""
+    output: str = ""
+    """Remarks that are shown whether or not there is a problem."""
 
 
 def junit_xml(suite_name: str, cases: Sequence[JUnitCase]) -> str:
@@ -41,5 +43,8 @@ def junit_xml(suite_name: str, cases: Sequence[JUnitCase]) -> str:
         if case.problem is not None:
             problem = ElementTree.SubElement(element, case.problem, message=printable(case.message))
             problem.text = "\n".join(map(printable, case.details.splitlines()))
+        if case.output:
+            remarks = ElementTree.SubElement(element, "system-out")
+            remarks.text = "\n".join(map(printable, case.output.splitlines()))
     ElementTree.indent(root)
     return ElementTree.tostring(root, encoding="unicode", xml_declaration=True) + "\n"

@@ -30,6 +30,7 @@ PARTS = Limit(100_000, "gadgets placed in a gadget, counting those inside its pa
 IMPORT_DEPTH = Limit(50, "levels of files importing files")
 IMPORTED_FILES = Limit(1_000, "imported files")
 CLAIM_NUMBER = Limit(1_000_000, "trains for a number in a condition")
+FACTOR = Limit(1_000, "copies of a count in a product, or remainders of a division")
 GADGET_STEPS = Limit(1_000_000, "steps for `within` or `at`")
 STEPS_AGO = Limit(10_000, "steps for `ago`")
 VARIABLES = Limit(10_000, "variables or vertices in a file that counts or numbers them")
