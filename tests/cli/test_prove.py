@@ -7,7 +7,7 @@ import z3
 
 from tests.helpers import json_lines, yardspec
 from tests.processes import Tagged, needs_proc
-from tests.proving.samples import ONE_WAY, TOO_HARD
+from tests.proving.samples import INPUTS, ONE_WAY, TOO_HARD
 from yardspec.proving.invariants.pdr import abc_program
 
 MIXED = f"""gadget door {{
@@ -95,15 +95,37 @@ def test_a_claim_that_is_too_hard_is_a_missing_answer_and_leaves_no_process(hard
 
 
 @needs_proc
-@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
-def test_ctrl_c_reports_and_no_way_of_ending_leaves_a_process(hard, how):
-    command = Tagged("prove", hard, "--timeout", 600)
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_ctrl_c_reports_and_no_way_of_ending_leaves_a_process(hard, how, tmp_path):
+    command = Tagged("prove", hard, "--timeout", 600, "--junit", tmp_path / "report.xml")
     command.wait_until(lambda children: len(children) >= 2)
     command.process.send_signal(how)
     output, errors = command.process.communicate()
     command.wait_until(lambda left: not left)
-    if how == signal.SIGINT:
+    if how != signal.SIGKILL:
+        assert ElementTree.parse(tmp_path / "report.xml").find(".//error").text == "interrupted"
         assert ("interrupted" in output, errors, command.process.returncode) == (True, "", 3)
+
+
+@pytest.mark.parametrize(("flags", "code"), [((), 0), (("--strict",), 1)])
+def test_a_warning_shows_everywhere_and_fails_only_when_strict(tmp_path, flags, code):
+    command = ("prove", INPUTS / "empty_proofs.yard", "--only", "idle_premise", *flags)
+    finished = yardspec(*command, "--junit", tmp_path / "report.xml")
+    assert finished.returncode == code
+    assert "warning: premise-never-true: `entered(a) == 2`" in finished.stdout
+    assert finished.stdout.endswith("1 proved, 1 warning\n")
+    [case] = ElementTree.parse(tmp_path / "report.xml").iter("testcase")
+    assert "premise-never-true" in case.find("system-out").text
+    assert len(case.findall("failure")) == code
+    [row] = json_lines(yardspec(*command, "--json"))
+    assert [set(warning) for warning in row["warnings"]] == [{"kind", "message"}]
+
+
+def test_saved_layouts_run_as_scenarios(tmp_path):
+    saved = tmp_path / "layouts.yard"
+    assert yardspec("layouts", "one_way", "--region", "0,0,2,1", "-o", saved).returncode == 0
+    finished = yardspec("run", saved)
+    assert (finished.returncode, finished.stdout.count("won")) == (0, 2)
 
 
 def test_layouts_says_whether_its_list_is_complete():

@@ -61,9 +61,17 @@ counts = st.builds(
     st.none() | colours,
     st.integers(0, 3),
 )
-sums = st.lists(counts | st.integers(0, 9), min_size=1, max_size=2).map(tuple)
+
+
+def sums_of(terms):
+    multiples = st.builds(model.Multiple, st.sampled_from([-2, -1, 0, 3]), terms)
+    return st.lists(terms | multiples | st.integers(-9, 9), min_size=1, max_size=2).map(tuple)
+
+
+sums = sums_of(counts | st.builds(model.Remainder, sums_of(counts), st.integers(1, 3)))
 conditions = st.recursive(
-    st.builds(model.Comparison, sums, st.sampled_from(list(OPERATORS)), sums),
+    st.builds(model.Comparison, sums, st.sampled_from(list(OPERATORS)), sums)
+    | st.just(model.OneAtATime()),
     lambda inner: st.one_of(
         st.builds(model.Not, inner),
         st.builds(model.Implies, inner, inner),

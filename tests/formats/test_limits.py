@@ -30,6 +30,10 @@ def test_the_manual_states_every_limit():
     [
         (limits.CONDITION_DEPTH, lambda n: claiming("not " * (n - 1) + "1 == 1")),
         (limits.CONDITION_DEPTH, lambda n: claiming(" implies ".join(["1 == 1"] * n))),
+        (limits.CONDITION_DEPTH, lambda n: claiming(f"{'(' * n}entered(a) == 1{')' * n}")),
+        (limits.CONDITION_DEPTH, lambda n: claiming(f"{'-(' * n}entered(a){')' * n} == 1")),
+        (limits.FACTOR, lambda n: claiming(f"{n} * entered(a) == 1")),
+        (limits.FACTOR, lambda n: claiming(f"entered(a) % {n} == 1")),
         (limits.CLAIM_NUMBER, lambda n: claiming(f"entered(a) < {n}")),
         (limits.STEPS_AGO, lambda n: claiming(f"entered(a, {n} ago) < 1")),
         (limits.DIGITS, lambda n: f"level a {{ board {{ . }} expect won in {'9' * n} }}"),
@@ -80,9 +84,18 @@ def test_a_long_chain_of_imports_is_refused(tmp_path):
         load(tmp_path / "0.yard")
 
 
-def test_brackets_alone_may_nest_far_deeper_than_pythons_stack():
-    deep = claiming(f"{'(' * 3000}{'(' * 3000}1{')' * 3000} == 1{')' * 3000}")
-    assert loads(format_yard(deep)) == loads(claiming("1 == 1"))
+@pytest.mark.parametrize("read", [loads, format_yard])
+def test_brackets_that_nest_far_past_the_limit_are_refused(read):
+    with pytest.raises(InputError, match=limits.CONDITION_DEPTH.refusal):
+        read(claiming(f"{'(' * 5000}1 == 1{')' * 5000}"))
+
+
+@pytest.mark.parametrize("depth", [101, 5000])
+def test_a_json_condition_that_nests_past_the_limit_is_refused(depth):
+    plain = '{"op": "==", "left": [1], "right": [1]}'
+    deep = '{"op": "not", "operands": [' * (depth - 1) + plain + "]}" * (depth - 1)
+    with pytest.raises(InputError, match=limits.CONDITION_DEPTH.refusal):
+        loads(to_json(loads(claiming("1 == 1"))).replace(plain, deep))
 
 
 def test_deeply_nested_json_is_refused():

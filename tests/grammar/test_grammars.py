@@ -16,13 +16,13 @@ RULES = json.loads((ROOT / "grammar/yard.tmLanguage.json").read_text("utf-8"))["
 
 
 def listed(rule):
-    return set(re.search(r"\(\?:([a-z|]+)\)", rule["match"]).group(1).split("|"))
+    return set(re.search(r"\(\?:([a-z_|]+)\)", rule["match"]).group(1).split("|"))
 
 
 def test_the_editor_highlights_exactly_the_keywords_of_the_lark_grammar():
     literals = {t.pattern.value for t in grammar().terminals if isinstance(t.pattern, PatternStr)}
     highlighted = listed(RULES["keyword"]) | listed(RULES["operator"]["patterns"][0])
-    assert highlighted == {literal for literal in literals if literal.isalpha()}
+    assert highlighted == {literal for literal in literals if literal.isidentifier()}
 
 
 def test_the_editor_highlights_exactly_the_words_that_we_accept():

@@ -1,7 +1,11 @@
 """Gadgets that several tests use."""
 
+from pathlib import Path
+
 from yardspec.formats.loading import loads
 from yardspec.proving.checking import prove
+
+INPUTS = Path(__file__).with_name("inputs")
 
 ONE_WAY = """
   legend { S = splitter west }

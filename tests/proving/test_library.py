@@ -16,10 +16,11 @@ CLAIMS = [(gadget.name, claim.name) for gadget in shipped_gadgets() for claim in
 
 @pytest.mark.parametrize("rules", ["paper", "game"])
 def test_every_shipped_claim_and_lemma_is_proved(rules):
-    finished = yardspec("prove", "--json", "--rules", rules, "--timeout", 300)
+    finished = yardspec("prove", "--json", "--strict", "--rules", rules, "--timeout", 300)
     statuses = {(row["gadget"], row["claim"]): row["status"] for row in json_lines(finished)}
     expected = [*CLAIMS, ("lemma", "parity"), ("lemma", "conservation")]
     assert statuses == dict.fromkeys(expected, "proved")
+    assert [row for row in json_lines(finished) if row["warnings"] or row["reason"]] == []
     assert finished.returncode == 0
 
 

@@ -5,7 +5,9 @@ from dataclasses import replace
 import pytest
 
 from tests.proving.samples import gadget, result
-from yardspec.model import Board, Comparison, Count, Rules
+from yardspec import loads, shipped_gadget, to_json, to_yard
+from yardspec.formats.validation import gadget_faults
+from yardspec.model import Board, Comparison, Count, Design, Gadget, Part, Port, Position, Rules
 from yardspec.proving.counting import proof as counting
 from yardspec.proving.counting.facts import Fact, claim_as_fact, safety_claims
 from yardspec.proving.questions import counterexample_question
@@ -42,6 +44,40 @@ def test_a_row_of_turned_one_ways_is_proved_from_its_parts():
         before="import one_way",
     )
     assert (found.status, found.method) == ("proved", "parts")
+
+
+PRISM = """gadget prism {
+  legend { S = splitter south }
+  board { S }
+  input a at (0, 0) south
+  output l at (0, 0) west
+  output r at (0, 0) east
+  claim blue_left: always exited(l, blue) >= entered(a, purple)
+}"""
+
+
+@pytest.mark.parametrize(("port", "status"), [("west", "proved"), ("east", "refuted")])
+def test_a_mirrored_splitter_still_sends_blue_to_the_left(port, status):
+    found = result(
+        "board { * } place p: prism at (0, 0) mirrored input a at (0, 0) south",
+        "output west at (0, 0) west output east at (0, 0) east",
+        f"claim c: always exited({port}, blue) >= entered(a, purple)",
+        before=PRISM,
+    )
+    assert found.status == status
+
+
+@pytest.mark.parametrize("turns", range(4))
+def test_a_mirror_image_is_a_sound_gadget_that_saves_and_mirrors_back(turns):
+    inner = shipped_gadget("cross_satisfy")
+    part = Part("p", inner, Position(0, 0), turns, mirrored=True)
+    ports = tuple(Port(p.name, p.role, *part.edge_of(p)) for p in inner.ports)
+    designs = tuple(Design(d.name, part.oriented(d.board)) for d in inner.designs)
+    outer = Gadget("outer", part.oriented(inner.board), ports, parts=(part,), designs=designs)
+    for each in (outer, outer.mirror_image, inner.mirror_image):
+        assert list(gadget_faults(each)) == []
+        assert loads(to_yard([each]))[-1:] == loads(to_json([each])) == [each]
+        assert each.mirror_image.mirror_image == each
 
 
 def test_a_part_that_is_not_sealed_does_not_lend_its_claims():

@@ -3,13 +3,6 @@
 import pytest
 
 from tests.proving.cross_checks import cross_check
-from yardspec.proving.searchers import Searchers
-
-
-@pytest.fixture(scope="module")
-def searchers():
-    with Searchers() as searchers:
-        yield searchers
 
 
 @pytest.mark.parametrize("seed", range(16))

@@ -8,21 +8,17 @@ from yardspec.formats.yard.printer import to_yard
 from yardspec.model import Rules
 from yardspec.proving.checking import prove
 from yardspec.proving.prover import Prover
-from yardspec.proving.searchers import Searchers
 from yardspec.running.scenarios import run_scenario
 from yardspec.support.errors import InputError
 
 STRAIGHT = "design straight {\n - \n}"
 FORWARDS = "assume forwards: entered(z) == 0"
+CALM = "assume calm: one_at_a_time"
+TOGGLE = f"""{CELL} output y at (0, 0) south design d {{ -/sw }}
+  assume only_a: entered(y) + entered(z) == 0"""
 PAINTER = CELL.replace("board {\n    .", "legend { p = painter west east: red }\nboard {\n p")
 STATION = "legend { A = arrival west: red }\nboard {\n A \n}\ninput a at (0, 0) west"
 SOURCE = "legend { D = departure east: red, blue }\nboard {\n D \n}\noutput z at (0, 0) east"
-
-
-@pytest.fixture(scope="module")
-def searchers():
-    with Searchers() as searchers:
-        yield searchers
 
 
 @pytest.mark.parametrize(
@@ -38,6 +34,20 @@ def searchers():
         (CELL, ": always 2 < 1", "refuted"),
         (CELL, ": always entered(a, 2 ago) == entered(a)", "refuted"),
         (CELL, ": always entered(a) <= entered(a, 2 ago) + 2", "proved"),
+        (CELL, ": always 2 * exited(z) - entered(a) == entered(a)", "proved"),
+        (CELL, ": always 3 * entered(a) - 2 * entered(z) != -7", "refuted"),
+        (CELL, ": always even(entered(a) + exited(z))", "proved"),
+        (CELL, ": always odd(exited(z) - 1) => entered(a) != 1", "proved"),
+        (CELL, ": always (entered(a) - entered(z)) % 3 < 2", "refuted"),
+        (CELL + CALM, " given calm: always exited(z, green) == entered(a, green)", "proved"),
+        (ONE_WAY + CALM, " given calm: always entered(a) - entered(a, 4 ago) <= 1", "proved"),
+        (ONE_WAY + CALM, " given calm: always entered(a) - entered(a, 5 ago) <= 1", "refuted"),
+        (
+            TOGGLE,
+            " given only_a: design d works within 1 then exited(z) - exited(y) == entered(a) % 2",
+            "proved",
+        ),
+        (TOGGLE, " given only_a: design d works within 1 then even(exited(y))", "refuted"),
         (CELL, ": finally entered(a) > 0", "refuted"),
         (CELL, ": possible exited(z, green) == 2 and entered(a, green) == 0", "proved"),
         (CELL, ": possible exited(z) > entered(a)", "refuted"),

@@ -71,6 +71,7 @@ def test_a_bad_abc_leaves_the_claim_bounded(tmp_path, monkeypatch, script, reaso
     found = result(ONE_WAY, NEEDS_AN_INVARIANT, timeout=5)
     assert found.status == "bounded"
     assert reason in found.reason
+    assert (str(tmp_path / "abc") in found.reason) == (reason in ("no answer", "ABC was not found"))
 
 
 def test_without_z3_a_claim_is_unknown(tmp_path, monkeypatch):
@@ -98,5 +99,5 @@ def test_a_false_law_of_a_cell_is_rejected(monkeypatch):
 
 
 def test_the_parity_lemma_fails_if_a_train_could_wait(monkeypatch):
-    monkeypatch.setattr(lemmas.Circuit, "_move", lambda _, leaving: dict(leaving))
+    monkeypatch.setattr(lemmas.Circuit, "move", lambda _, leaving: dict(leaving))
     assert not lemmas.parity_holds(None, Rules.PAPER)

@@ -1,5 +1,6 @@
 """The prover's results as a table, as JSON and as JUnit."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from yardspec.cli.output import ExitCode
@@ -25,12 +26,18 @@ class Table:
         return "\n".join([line, *(f"    {detail}".rstrip() for detail in _details(result))])
 
 
+def summary(results: Sequence[ClaimResult]) -> str:
+    tally = [f"{count} {status}" for status, count in Counter(r.status for r in results).items()]
+    warnings = sum(len(result.warnings) for result in results)
+    return ", ".join([*tally, plural(warnings, "warning")] if warnings else tally)
+
+
 def interrupted(gadget: str, claim: str) -> ClaimResult:
     return ClaimResult(gadget, claim, ClaimStatus.UNKNOWN, reason="interrupted")
 
 
-def exit_code(result: ClaimResult, horizon_asked: bool) -> ExitCode:
-    if result.status in (ClaimStatus.REFUTED, ClaimStatus.VACUOUS):
+def exit_code(result: ClaimResult, horizon_asked: bool, strict: bool) -> ExitCode:
+    if result.status in (ClaimStatus.REFUTED, ClaimStatus.VACUOUS) or (strict and result.warnings):
         return ExitCode.NO
     if result.status is ClaimStatus.PROVED or (
         result.status is ClaimStatus.BOUNDED and horizon_asked
@@ -49,13 +56,14 @@ def as_json(result: ClaimResult) -> dict[str, object]:
         "horizon": result.horizon,
         "reason": result.reason,
         "example": None if result.example is None else to_yard([result.example]),
+        "warnings": [{"kind": w.kind, "message": w.message} for w in result.warnings],
     }
 
 
-def as_junit(results: Sequence[ClaimResult], horizon_asked: bool) -> str:
+def as_junit(results: Sequence[ClaimResult], horizon_asked: bool, strict: bool) -> str:
     cases = []
     for result in results:
-        code = exit_code(result, horizon_asked)
+        code = exit_code(result, horizon_asked, strict)
         cases.append(
             JUnitCase(
                 result.gadget,
@@ -64,6 +72,7 @@ def as_junit(results: Sequence[ClaimResult], horizon_asked: bool) -> str:
                 None if code is ExitCode.YES else "failure" if code is ExitCode.NO else "error",
                 result.status,
                 "\n".join(_details(result)),
+                "\n".join(_warning_lines(result)),
             )
         )
     return junit_xml("yardspec prove", cases)
@@ -71,10 +80,15 @@ def as_junit(results: Sequence[ClaimResult], horizon_asked: bool) -> str:
 
 def _details(result: ClaimResult) -> list[str]:
     lines = [result.reason] if result.reason else []
+    lines += _warning_lines(result)
     if result.example is not None:
         lines += board_text(result.example.designs[0].board, result.example.legend).splitlines()
         lines += _timetable(result.example)
     return [printable(line) for line in lines]
+
+
+def _warning_lines(result: ClaimResult) -> list[str]:
+    return [f"warning: {warning.kind}: {warning.message}" for warning in result.warnings]
 
 
 def _timetable(example: Gadget) -> list[str]:

@@ -1,6 +1,5 @@
 """`yardspec prove`."""
 
-from collections import Counter
 from collections.abc import Generator, Sequence
 from contextlib import closing
 from pathlib import Path
@@ -9,8 +8,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from yardspec.cli.destinations import check_destinations
-from yardspec.cli.options import AsJson, RulesOverride, positive_seconds
+from yardspec.cli.options import AsJson, RulesOverride, Watch, positive_seconds
 from yardspec.cli.output import finish, note, print_json, progress
+from yardspec.cli.watching import keep_watching
 from yardspec.model import Claim, Gadget, Rules
 from yardspec.support.errors import InputError, Place
 from yardspec.support.files import write_atomically
@@ -50,10 +50,15 @@ def prove(
         str | None,
         typer.Option(metavar="DIR", help="Write each claim as SMT-LIB and AIGER, and stop."),
     ] = None,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 for a warning.")] = False,
     rules: RulesOverride = None,
     as_json: AsJson = False,
+    watch: Watch = False,
 ) -> None:
     """Check the claims of gadgets, for all rails and all timings."""
+    if watch:
+        options = (horizon, timeout, only, output, junit, export, strict, rules, as_json)
+        keep_watching(files or [], lambda: prove(files, *options))
     from yardspec.cli import claim_report
     from yardspec.proving import checking
 
@@ -96,13 +101,12 @@ def prove(
         for gadget_name, claim_name in names[len(results) :]:
             report(claim_report.interrupted(gadget_name, claim_name))
     if not as_json:
-        tally = Counter(result.status for result in results)
-        print(", ".join(f"{count} {status}" for status, count in tally.items()))
+        print(claim_report.summary(results))
     if junit is not None:
-        write_atomically(junit, claim_report.as_junit(results, horizon is not None))
+        write_atomically(junit, claim_report.as_junit(results, horizon is not None, strict))
     if output is not None:
         _save_examples(results, output)
-    finish(claim_report.exit_code(result, horizon is not None) for result in results)
+    finish(claim_report.exit_code(result, horizon is not None, strict) for result in results)
 
 
 def load_gadgets(files: Sequence[str]) -> list[Gadget]:

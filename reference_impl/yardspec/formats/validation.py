@@ -16,13 +16,15 @@ from yardspec.model import (
     Gadget,
     Level,
     Mark,
+    Multiple,
     Part,
     Position,
     Rails,
+    Remainder,
     Scenario,
     Side,
 )
-from yardspec.model.claims import counts_in
+from yardspec.model.claims import Term, counts_in, terms_in
 from yardspec.support import limits
 
 
@@ -79,6 +81,19 @@ def naming_faults(gadget: Gadget) -> Iterator[Fault]:
 
 def fits(mark: Mark, board: Board) -> bool:
     return mark.at in board and (mark.at.x + mark.width - 1, mark.at.y + mark.height - 1) in board
+
+
+def term_refusal(term: Term) -> str | None:
+    match term:
+        case int() if abs(term) > limits.CLAIM_NUMBER.most:
+            return limits.CLAIM_NUMBER.refusal
+        case Multiple(size, _) | Remainder(_, size) if abs(size) > limits.FACTOR.most:
+            return limits.FACTOR.refusal
+        case Remainder(_, modulus) if modulus < 1:
+            return "a remainder needs a number above 0 to divide by"
+        case Remainder(terms) if any(isinstance(inner, Remainder) for inner in terms_in(terms)):
+            return "there can be no remainder of a remainder"
+    return None
 
 
 class _Names:
@@ -148,7 +163,7 @@ def part_faults(parts: Sequence[Part], board: Board) -> Iterator[Fault]:
         if not fits(part.mark(), board):
             yield Fault(part, "at", _sticks_out("part", part.mark(), board))
             continue
-        for position, cell in laid_at(part.gadget.board.turned(part.turns), part.at):
+        for position, cell in laid_at(part.oriented(part.gadget.board), part.at):
             other, _ = covered.setdefault(position, (part, cell))
             if other is not part:
                 cause = f"part {shown(part.name)} overlaps {shown(other.name)} at {position}"

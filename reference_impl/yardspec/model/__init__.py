@@ -21,9 +21,12 @@ from yardspec.model.claims import (
     Condition,
     Count,
     Implies,
+    Multiple,
     Not,
+    OneAtATime,
     Or,
     Promise,
+    Remainder,
 )
 from yardspec.model.gadget import Design, Gadget, Part, Passage, Port, Scenario
 from yardspec.model.geometry import Edge, Position, Segment, Side
@@ -49,7 +52,9 @@ __all__ = [
     "Implies",
     "Level",
     "Mark",
+    "Multiple",
     "Not",
+    "OneAtATime",
     "Or",
     "Outcome",
     "Painter",
@@ -59,6 +64,7 @@ __all__ = [
     "Position",
     "Promise",
     "Rails",
+    "Remainder",
     "Rock",
     "Rules",
     "Scenario",

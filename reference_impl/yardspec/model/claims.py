@@ -1,7 +1,7 @@
 """What can be said of a gadget: conditions on the counts at its ports."""
 
 import operator
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Any, Literal, TypeAlias
@@ -35,12 +35,36 @@ class Count:
 
 
 @dataclass(frozen=True)
+class Remainder:
+    """What is left of a sum when it is divided, from 0 up. The sum holds no other remainder."""
+
+    terms: tuple["Term", ...]
+    modulus: int
+
+
+@dataclass(frozen=True)
+class Multiple:
+    """A term that is subtracted has the factor -1."""
+
+    factor: int
+    term: Count | Remainder
+
+
+Term: TypeAlias = Count | int | Multiple | Remainder
+
+
+@dataclass(frozen=True)
 class Comparison:
     """Each side is a sum."""
 
-    left: tuple[Count | int, ...]
+    left: tuple[Term, ...]
     operator: Operator
-    right: tuple[Count | int, ...]
+    right: tuple[Term, ...]
+
+
+@dataclass(frozen=True)
+class OneAtATime:
+    """If a train comes in at this step, it is the only one in the gadget."""
 
 
 @dataclass(frozen=True)
@@ -64,7 +88,7 @@ class Implies:
     conclusion: "Condition"
 
 
-Condition: TypeAlias = Comparison | Not | And | Or | Implies
+Condition: TypeAlias = Comparison | OneAtATime | Not | And | Or | Implies
 
 
 @dataclass(frozen=True)
@@ -104,20 +128,35 @@ class Claim:
     """Set exactly when the kind is `works`."""
 
 
-def comparisons_in(condition: Condition) -> Iterator[Comparison]:
+def conditions_in(condition: Condition) -> Iterator[Condition]:
+    """The condition itself and all those inside it."""
+    yield condition
     match condition:
-        case Comparison():
-            yield condition
         case Not(operand):
-            yield from comparisons_in(operand)
+            yield from conditions_in(operand)
         case And(operands) | Or(operands):
             for operand in operands:
-                yield from comparisons_in(operand)
+                yield from conditions_in(operand)
         case Implies(premise, conclusion):
-            yield from comparisons_in(premise)
-            yield from comparisons_in(conclusion)
+            yield from conditions_in(premise)
+            yield from conditions_in(conclusion)
+
+
+def comparisons_in(condition: Condition) -> Iterator[Comparison]:
+    return (each for each in conditions_in(condition) if isinstance(each, Comparison))
+
+
+def terms_in(terms: Iterable[Term]) -> Iterator[Term]:
+    """The terms and all those inside them."""
+    for term in terms:
+        yield term
+        if isinstance(term, Multiple):
+            yield from terms_in([term.term])
+        elif isinstance(term, Remainder):
+            yield from terms_in(term.terms)
 
 
 def counts_in(condition: Condition) -> Iterator[Count]:
     for comparison in comparisons_in(condition):
-        yield from (term for term in comparison.left + comparison.right if isinstance(term, Count))
+        terms = terms_in(comparison.left + comparison.right)
+        yield from (term for term in terms if isinstance(term, Count))

@@ -6,6 +6,7 @@ from collections.abc import Generator, Iterable, Sequence
 from fnmatch import fnmatchcase
 
 from yardspec.model import Claim, Gadget, Rules
+from yardspec.model.arguments import as_gadget
 from yardspec.proving import jobs
 from yardspec.proving.prover import Prover
 from yardspec.proving.results import ClaimResult, ClaimStatus
@@ -27,7 +28,7 @@ def prove(
 
     With a `horizon`, only runs of up to that many steps are considered.
     """
-    return list(check_claims(select_claims([gadget]), horizon, timeout, rules))
+    return list(check_claims(select_claims([as_gadget(gadget)]), horizon, timeout, rules))
 
 
 def check_claims(

@@ -3,12 +3,10 @@
 from dataclasses import replace
 
 from yardspec.model import Claim, Design, Expectation, Gadget, Rules, Scenario, Verdict
-from yardspec.model.claims import counts_in
-from yardspec.proving.questions import Goal, Question
-from yardspec.proving.runs import Replay, Run
+from yardspec.proving.runs import Run
 from yardspec.running.scenarios import run_scenario
 
-_LONGEST_SCENARIO = 2000
+LONGEST_SCENARIO = 2000
 
 
 def scenario_runs(gadget: Gadget, rules: Rules) -> list[Run]:
@@ -16,7 +14,7 @@ def scenario_runs(gadget: Gadget, rules: Rules) -> list[Run]:
         Run(
             gadget.design(scenario.design).board,
             scenario.entries,
-            run_scenario(gadget, scenario, rules, _LONGEST_SCENARIO).outcome.steps,
+            run_scenario(gadget, scenario, rules, LONGEST_SCENARIO).outcome.steps,
         )
         for scenario in gadget.scenarios
     ]
@@ -35,23 +33,14 @@ def as_scenario(gadget: Gadget, claim: Claim, rules: Rules, run: Run, role: str)
         rules=rules,
         rules_stated=True,
     )
-    scenario = Scenario(role, design.name, run.entries)
-    seen = run_scenario(example, scenario, max_steps=run.steps + _LONGEST_SCENARIO)
+    return replace(example, scenarios=(scenario_of(example, design, run, role),))
+
+
+def scenario_of(gadget: Gadget, design: Design, run: Run, name: str) -> Scenario:
+    """The run on the design's rails, expecting what does happen."""
+    scenario = Scenario(name, design.name, run.entries)
+    limit = run.steps + LONGEST_SCENARIO
+    seen = run_scenario(replace(gadget, designs=(design,)), scenario, max_steps=limit)
     verdict, steps = seen.outcome
     expect = Expectation(verdict, None if verdict is Verdict.LOOPED else steps)
-    return replace(example, scenarios=(replace(scenario, exits=seen.exits, expect=expect),))
-
-
-def what_goes_wrong(question: Question, run: Run) -> str:
-    """The step at which a counterexample breaks its claim, and the counts then."""
-    replay = Replay(question, run)
-    step, fault = run.steps, "the condition is false"
-    if question.goal is Goal.BROKEN_PROMISE:
-        fault = replay.broken_promise() or fault
-    elif question.goal is Goal.SOMETIME:
-        step = next(s for s in range(run.steps + 1) if replay.holds(question.condition, s))
-    counts = [
-        f"{count} = {replay.count(count, step)}"
-        for count in dict.fromkeys(counts_in(question.condition))
-    ]
-    return f"at step {step} {fault}" + (f" ({', '.join(counts)})" if counts else "")
+    return replace(scenario, exits=seen.exits, expect=expect)

@@ -4,7 +4,9 @@ import time
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 
-from yardspec.model import Board, Gadget, Position, Rules
+from yardspec.model import Board, Design, Gadget, Position, Rules, Scenario
+from yardspec.model.arguments import as_gadget
+from yardspec.proving.examples import scenario_of
 from yardspec.proving.questions import Footprint, Goal, Novelty, Question
 from yardspec.proving.runs import Replay, keep_only
 from yardspec.proving.searchers import Searchers
@@ -30,9 +32,13 @@ def surviving_layouts(
     timeout: float = 60.0,
     rules: Rules | None = None,
     on_found: Callable[[Board], None] = lambda _: None,
+    on_scenario: Callable[[Design, Scenario], None] | None = None,
 ) -> Layouts:
-    """The layouts, without rails that no train uses, on all of the board or on some `cells`."""
-    given = several(given)
+    """The layouts, without rails that no train uses, on all of the board or on some `cells`.
+
+    For each, `on_scenario` gets rails for the whole board, and a run on them that survives.
+    """
+    gadget, given = as_gadget(gadget), several(given)
     conditions = {assumption.name: assumption.condition for assumption in gadget.assumptions}
     if unknown := [name for name in given if name not in conditions]:
         have = ", ".join(conditions) or "none"
@@ -51,6 +57,10 @@ def surviving_layouts(
             used = Replay(question, answer.run).footprint
             footprint = frozenset(rail for rail in used if rail[0] in region)
             found[footprint] = keep_only(answer.run.board, footprint)
+            if on_scenario is not None:
+                design = Design(f"layout_{len(found)}", keep_only(answer.run.board, used))
+                ruled = replace(gadget, rules=question.rules)
+                on_scenario(design, scenario_of(ruled, design, answer.run, design.name))
             on_found(found[footprint])
     if answer.proof is not None:
         return Layouts(tuple(found.values()), complete=True)

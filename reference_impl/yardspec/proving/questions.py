@@ -5,11 +5,12 @@ from enum import Enum, auto
 from typing import TypeAlias
 
 from yardspec.model import (
-    And,
     Board,
     Claim,
     ClaimKind,
     Condition,
+    Count,
+    Edge,
     Gadget,
     Not,
     Port,
@@ -18,8 +19,7 @@ from yardspec.model import (
     Rules,
     Segment,
 )
-
-TRIVIAL: Condition = And(())
+from yardspec.model.conditions import TRIVIAL, after_idle, longest_ago, never_counted
 
 Footprint: TypeAlias = frozenset[tuple[Position, Segment]]
 """The segments that the trains of a run use."""
@@ -33,7 +33,9 @@ class Goal(Enum):
     BROKEN_PROMISE = auto()
     """A run on the design that breaks the promise, of which the condition is the conclusion."""
     OCCASION = auto()
-    """A run on the design, finished or not, that gets to where the condition holds."""
+    """A run on the design with no crash, which ends empty where the condition holds."""
+    ON_THE_WAY = auto()
+    """A run on the design with no crash so far, finished or not, where the condition holds."""
 
 
 @dataclass(frozen=True)
@@ -55,14 +57,35 @@ class Question:
     condition: Condition = TRIVIAL
     promise: Promise | None = None
     novelty: Novelty | None = None
+    needs_a_train: bool = False
+    """Asks also that some train comes in or departs."""
+    buildable: bool = False
+    """Asks also that the run needs nothing that real neighbours cannot do; see `neighbours`."""
 
     @property
     def is_about_a_design(self) -> bool:
-        return self.goal in (Goal.BROKEN_PROMISE, Goal.OCCASION)
+        return self.goal not in (Goal.SOMETIME, Goal.AT_END)
 
     @property
     def conditions(self) -> tuple[Condition, ...]:
-        return (*self.assumptions, self.condition, self.occasion)
+        return (*self.assumptions, self.condition, self.occasion, *self.aftermath)
+
+    @property
+    def aftermath(self) -> tuple[Condition, ...]:
+        """What must hold at the end of a run, for its assumptions to go on holding after it."""
+        if not self.buildable or self.is_about_a_design:
+            return ()
+        return tuple(
+            after_idle(assumed, steps + 1)
+            for assumed in self.assumptions
+            for steps in range(longest_ago([assumed]))
+        )
+
+    @property
+    def entrances(self) -> frozenset[Edge]:
+        """The ports by which the assumptions may let a train in."""
+        shut = never_counted(self.assumptions)
+        return frozenset(p.edge for p in self.ports if Count("entered", p.name) not in shut)
 
     @property
     def occasion(self) -> Condition:
@@ -98,6 +121,7 @@ def witness_question(gadget: Gadget, claim: Claim, rules: Rules) -> Question:
     setting = (gadget.ports, rules, gadget.assumed_by(claim))
     if claim.promise is not None:
         board = gadget.design(claim.promise.design).board
-        return Question(board, *setting, Goal.OCCASION, claim.promise.when or TRIVIAL)
+        when = claim.promise.when or TRIVIAL
+        return Question(board, *setting, Goal.OCCASION, when, needs_a_train=True)
     condition = claim.condition if claim.kind is ClaimKind.POSSIBLE else TRIVIAL
     return Question(gadget.board, *setting, Goal.AT_END, condition)

@@ -14,6 +14,21 @@ class ClaimStatus(StrEnum):
     UNKNOWN = "unknown"
 
 
+class WarningKind(StrEnum):
+    NO_TRAIN = "no-train"
+    PREMISE_NEVER_TRUE = "premise-never-true"
+    DEAD_END = "dead-end"
+    UNBUILDABLE = "unbuildable"
+
+
+@dataclass(frozen=True)
+class ClaimWarning:
+    """The status is right by its definition, but may not mean what it seems to."""
+
+    kind: WarningKind
+    message: str
+
+
 @dataclass(frozen=True)
 class ClaimResult:
     gadget: str
@@ -26,3 +41,4 @@ class ClaimResult:
     reason: str | None = None
     example: Gadget | None = None
     """A counterexample, or the witness of a `possible` claim, as a gadget with one scenario."""
+    warnings: tuple[ClaimWarning, ...] = ()

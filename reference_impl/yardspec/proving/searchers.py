@@ -108,6 +108,10 @@ class Searchers:
             self._busy.remove(worker)
 
 
+def halfway_to(deadline: float) -> float:
+    return (time.monotonic() + deadline) / 2
+
+
 def _record(value: object, question: Question | None, answer: Answer) -> None:
     match value:
         case Run() if question is not None and answers(question, value):

@@ -96,7 +96,7 @@ class Circuit:
             self._cross(position, signals, cells)
         self._depart(state.clock, cells)
         after = CircuitState(
-            self._move(cells.leaving),
+            self.move(cells.leaving),
             cells.earlier_active,
             gates.count_up(state.clock, TRUE),
             cells.delivered,
@@ -155,7 +155,7 @@ class Circuit:
                 for turn, colour in zip(turns, station.colours, strict=False)
             )
 
-    def _move(self, leaving: Mapping[Edge, Signal]) -> dict[Edge, Signal]:
+    def move(self, leaving: Mapping[Edge, Signal]) -> dict[Edge, Signal]:
         trains = {}
         for edge, signal in leaving.items():
             if signal[0] == FALSE or edge in self.ports:

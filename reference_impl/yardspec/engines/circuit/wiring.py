@@ -41,15 +41,18 @@ def accepting_sides(cell: Cell) -> Collection[Side]:
             return ()
 
 
-def wiring_of(board: Board, ports: Collection[Edge] = ()) -> Wiring:
-    """Ignores drawn rails: it holds for every way of laying them."""
+def wiring_of(
+    board: Board, ports: Collection[Edge] = (), entrances: Collection[Edge] | None = None
+) -> Wiring:
+    """For every way of laying rails. Trains come in by all the ports, or only by `entrances`."""
+    starts = [*_departure_wires(board), *(ports if entrances is None else entrances)]
     wires = {
         Edge(position, side) for position, cell in board.items() for side in accepting_sides(cell)
     }
     outside = {port.facing for port in ports}
     while True:
         viable = {wire for wire in wires if _can_go_on(board, wire, wires, outside)}
-        reached = _reached(board, [*_departure_wires(board), *ports], viable)
+        reached = _reached(board, list(starts), viable)
         if reached == wires:
             break
         wires = reached
@@ -66,10 +69,12 @@ def wiring_of(board: Board, ports: Collection[Edge] = ()) -> Wiring:
     return Wiring(frozenset(wires), segments)
 
 
-def wires_on_rails(board: Board, ports: Collection[Edge] = ()) -> frozenset[Edge]:
+def wires_on_rails(
+    board: Board, ports: Collection[Edge] = (), entrances: Collection[Edge] | None = None
+) -> frozenset[Edge]:
     """Wherever a train can get on the drawn rails, also to crash."""
     outside = {port.facing for port in ports}
-    pending = [*_departure_wires(board), *ports]
+    pending = [*_departure_wires(board), *(ports if entrances is None else entrances)]
     reached: set[Edge] = set()
     while pending:
         wire = pending.pop()

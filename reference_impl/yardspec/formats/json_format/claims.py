@@ -4,6 +4,7 @@ from typing import Literal
 
 from yardspec.formats.json_format.boards import read_colour
 from yardspec.formats.json_format.values import Value
+from yardspec.formats.validation import term_refusal
 from yardspec.model import (
     And,
     Assumption,
@@ -14,10 +15,13 @@ from yardspec.model import (
     Count,
     Implies,
     Not,
+    OneAtATime,
     Or,
     Promise,
+    Remainder,
 )
-from yardspec.model.claims import OPERATORS
+from yardspec.model.claims import OPERATORS, Term
+from yardspec.model.conditions import times
 from yardspec.support import limits
 
 _WAYS: tuple[Literal["entered", "exited"], ...] = ("entered", "exited")
@@ -51,10 +55,13 @@ def _promise(claim: Value) -> Promise:
 def _condition(value: Value, depth: int = 1) -> Condition:
     if depth > limits.CONDITION_DEPTH.most:
         Value(None, value.file).refuse(limits.CONDITION_DEPTH.refusal)
-    operator = value["op"].word("operator", [*OPERATORS, *_CONNECTIVES])
+    operator = value["op"].word("operator", [*OPERATORS, *_CONNECTIVES, "one_at_a_time"])
+    if operator == "one_at_a_time":
+        value.has_keys("op")
+        return OneAtATime()
     if operator not in _CONNECTIVES:
         value.has_keys("op", "left", "right")
-        left, right = (tuple(map(_term, value[side].elements(1))) for side in ("left", "right"))
+        left, right = (_sum(value[side]) for side in ("left", "right"))
         return Comparison(left, value["op"].word("operator", OPERATORS), right)
     value.has_keys("op", "operands")
     listed = value["operands"].elements(*_CONNECTIVES[operator])
@@ -70,12 +77,31 @@ def _condition(value: Value, depth: int = 1) -> Condition:
             return Or(tuple(operands))
 
 
-def _term(value: Value) -> Count | int:
+def _sum(value: Value, in_remainder: bool = False) -> tuple[Term, ...]:
+    return tuple(_term(term, in_remainder) for term in value.elements(1))
+
+
+def _term(value: Value, in_remainder: bool) -> Term:
     if not isinstance(value.data, dict):
-        if value.number() > limits.CLAIM_NUMBER.most:
-            value.refuse(limits.CLAIM_NUMBER.refusal)
-        return value.number()
-    value.has_keys("count", "port", "colour", "ago")
+        return _checked(value, value.number(may_be_negative=True))
+    if value.get("sum") and not in_remainder:
+        value.has_keys("sum", "modulo", "times")
+        term = _checked(value, Remainder(_sum(value["sum"], True), value["modulo"].number()))
+    else:
+        term = _count(value)
+    factor = value.get("times")
+    [term] = times(factor.number(may_be_negative=True) if factor else 1, [term])
+    return _checked(value, term)
+
+
+def _checked(value: Value, term: Term) -> Term:
+    if refusal := term_refusal(term):
+        value.refuse(refusal)
+    return term
+
+
+def _count(value: Value) -> Count:
+    value.has_keys("count", "port", "colour", "ago", "times")
     return Count(
         value["count"].word("count", _WAYS),
         value["port"].text(),

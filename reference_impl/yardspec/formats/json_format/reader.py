@@ -164,10 +164,11 @@ def _port(value: Value) -> Port:
 
 
 def _part(value: Value, used: Sequence[Gadget]) -> Part:
-    value.has_keys("name", "gadget", "at", "turns")
+    value.has_keys("name", "gadget", "at", "turns", "mirrored")
     if (number := value["gadget"].number()) >= len(used):
         value["gadget"].refuse(f"`uses` has no gadget number {number} before this one")
-    return Part(value["name"].text(), used[number], value["at"].position(), _turns(value))
+    mirrored = value.optional("mirrored", Value.truth) or False
+    return Part(value["name"].text(), used[number], value["at"].position(), _turns(value), mirrored)
 
 
 def _design(value: Value) -> Design:

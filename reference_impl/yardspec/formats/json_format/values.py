@@ -67,13 +67,20 @@ class Value:
     def text(self) -> str:
         return self.data if isinstance(self.data, str) else self._expected("a string")
 
-    def number(self) -> int:
+    def truth(self) -> bool:
+        return self.data if isinstance(self.data, bool) else self._expected("true or false")
+
+    def number(self, may_be_negative: bool = False) -> int:
         data = self.data
         if isinstance(data, float) and data.is_integer() and abs(data) < 2**53:
             data = int(data)
-        if not isinstance(data, int) or isinstance(data, bool) or data < 0:
-            self._expected("a whole number, 0 or more")
-        if data >= 10**limits.DIGITS.most:
+        if (
+            not isinstance(data, int)
+            or isinstance(data, bool)
+            or (data < 0 and not may_be_negative)
+        ):
+            self._expected("a whole number" + ("" if may_be_negative else ", 0 or more"))
+        if abs(data) >= 10**limits.DIGITS.most:
             self.refuse(limits.DIGITS.refusal)
         return data
 
@@ -111,7 +118,8 @@ def parse(text: str, name: str) -> Iterator[object]:
             cause = f"not valid JSON: {_syntax_cause(error)}"
             raise InputError(cause, place_at(name, text, error.pos)) from None
         except RecursionError:
-            raise InputError("the JSON is nested too deeply", Place(name)) from None
+            cause = f"the JSON is nested too deeply ({limits.CONDITION_DEPTH.refusal})"
+            raise InputError(cause, Place(name)) from None
         except InputError as error:
             raise InputError(error.cause, Place(name)) from None
         yield data

@@ -20,17 +20,22 @@ from yardspec.model import (
     Implies,
     Level,
     Mark,
+    Multiple,
     Not,
+    OneAtATime,
     Or,
     Painter,
     Passage,
     Rails,
+    Remainder,
     Rock,
     Rules,
     Scenario,
     Side,
     Splitter,
 )
+from yardspec.model.arguments import as_items
+from yardspec.model.claims import Term
 
 VERSION = 1
 
@@ -39,7 +44,7 @@ Json: TypeAlias = dict[str, Any]
 
 def to_json(items: Iterable[Level | Gadget]) -> str:
     """One JSON document, with an item a line."""
-    objects = (_level(item) if isinstance(item, Level) else _gadget(item) for item in items)
+    objects = (_level(i) if isinstance(i, Level) else _gadget(i) for i in as_items(items))
     lines = ",\n".join(map(json.dumps, objects))
     return f'{{"version": {VERSION}, "items": [\n{lines}\n]}}\n'
 
@@ -119,7 +124,13 @@ def _own_fields(gadget: Gadget, numbers: Mapping[Gadget, int]) -> Json:
             for port in gadget.ports
         ],
         parts=[
-            _object(name=part.name, gadget=numbers[part.gadget], at=part.at, turns=part.turns % 4)
+            _object(
+                name=part.name,
+                gadget=numbers[part.gadget],
+                at=part.at,
+                turns=part.turns % 4,
+                mirrored=part.mirrored or None,
+            )
             for part in gadget.parts
         ],
         designs=[
@@ -161,6 +172,8 @@ def _condition(condition: Condition) -> Json:
     match condition:
         case Comparison(left, operator, right):
             return {"op": operator, "left": _sum(left), "right": _sum(right)}
+        case OneAtATime():
+            return {"op": "one_at_a_time"}
         case Not(operand):
             return {"op": "not", "operands": [_condition(operand)]}
         case And(operands):
@@ -171,10 +184,15 @@ def _condition(condition: Condition) -> Json:
             return {"op": "implies", "operands": [_condition(premise), _condition(conclusion)]}
 
 
-def _sum(terms: Iterable[Count | int]) -> list[Json | int]:
-    return [
-        term
-        if isinstance(term, int)
-        else _object(count=term.way, port=term.port, colour=term.colour, ago=term.ago or None)
-        for term in terms
-    ]
+def _sum(terms: Iterable[Term]) -> list[Json | int]:
+    return [term if isinstance(term, int) else _term(term) for term in terms]
+
+
+def _term(term: Count | Multiple | Remainder) -> Json:
+    match term:
+        case Count(way, port, colour, ago):
+            return _object(count=way, port=port, colour=colour, ago=ago or None)
+        case Remainder(terms, modulus):
+            return {"sum": _sum(terms), "modulo": modulus}
+        case Multiple(factor, inner):
+            return _term(inner) | {"times": factor}

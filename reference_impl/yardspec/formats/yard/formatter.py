@@ -77,6 +77,7 @@ class _Page:
         self.lines: list[str] = []
         self.depth = 0
         self.previous = ""
+        self.after_sign = False
 
     def add_block(self, block: Node, is_apart: bool) -> None:
         leaves = list(_leaves(block))
@@ -104,10 +105,12 @@ class _Page:
             is_tight = (
                 text in (",", ":", ")")
                 or self.previous == "("
-                or (text, leaf.rule) == ("(", "count")
+                or self.after_sign
+                or (text == "(" and leaf.rule in ("count", "parity"))
             )
             self.lines[-1] += text if is_tight else f" {text}"
         self.depth += (text == "{") - (text == "}")
+        self.after_sign = text == "-" and self.previous != ")" and not self.previous.isdigit()
         self.previous = text
 
     def _add_comments(self, gap: str, depth: int, is_apart: bool, is_last: bool) -> None:

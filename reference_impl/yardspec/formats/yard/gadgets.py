@@ -15,6 +15,7 @@ from yardspec.formats.validation import (
 from yardspec.formats.yard import words
 from yardspec.formats.yard.conditions import read_condition
 from yardspec.formats.yard.grid import Grid
+from yardspec.formats.yard.holes import noted_as_sketch, settle_holes
 from yardspec.formats.yard.legend import Legend
 from yardspec.formats.yard.levels import Block, read_turns
 from yardspec.formats.yard.source import Node, Source, pieces
@@ -47,6 +48,8 @@ def read_gadget(source: Source, node: Node, scope: Scope) -> Gadget | None:
     before = source.mistake_count
     legend = Legend(source, block.only("legend"))
     grid = block.grid(legend)
+    if grid and grid.holes:
+        settle_holes(grid, [Grid(source, pieces(d)[-1], legend) for d in block.every("design")])
     placed = [_part(source, place, scope) for place in block.every("place")]
     parts = tuple(part for part in placed if part)
     board = _flat_board(grid, parts, len(parts) == len(placed)) if grid else None
@@ -68,6 +71,7 @@ def read_gadget(source: Source, node: Node, scope: Scope) -> Gadget | None:
         bool(rules),
         legend.tiles,
     )
+    gadget = noted_as_sketch(gadget, grid) if grid else gadget
     source.note(gadget, {"name": name})
     legend.note_unused()
     source.report(naming_faults(gadget))
@@ -77,7 +81,7 @@ def read_gadget(source: Source, node: Node, scope: Scope) -> Gadget | None:
 
 
 def _part(source: Source, node: Node, scope: Scope) -> Part | None:
-    name, placed, at, turn = pieces(node)
+    name, placed, at, mirrored, turn = pieces(node)
     wanted, before = source.text_of(placed), source.mistake_count
     position, turns = source.position(at), read_turns(source, turn)
     if wanted not in scope:
@@ -87,7 +91,7 @@ def _part(source: Source, node: Node, scope: Scope) -> Part | None:
         source.complain(placed, cause, missing=wanted)
     if (gadget := scope.get(wanted)) is None or source.mistake_count > before:
         return None
-    part = Part(source.text_of(name), gadget, position, turns)
+    part = Part(source.text_of(name), gadget, position, turns, bool(mirrored))
     return source.note(part, {"name": name, "at": at})
 
 
@@ -100,7 +104,7 @@ def _flat_board(grid: Grid, parts: Sequence[Part], has_every_part: bool) -> Boar
         if not fits(part.mark(), grid.board):
             has_every_part = False
             continue
-        inside = dict(laid_at(part.gadget.board.turned(part.turns), part.at))
+        inside = dict(laid_at(part.oriented(part.gadget.board), part.at))
         if unstarred := inside.keys() - grid.stars:
             cause = f"this cell is under part {shown(part.name)}, so it must be written `*`"
             grid.source.add(InputError(cause, grid.place(min(unstarred))))
@@ -133,6 +137,7 @@ def _designs(
         drawn = grid.board
         if board and drawn and (drawn.width, drawn.height) == (board.width, board.height):
             drawn = _with_parts_rails(grid, drawn, _chosen_boards(source, choices, parts))
+            drawn = drawn.with_cells({hole: board[hole] for hole in grid.holes})
         if board and drawn and source.mistake_count == before:
             source.document.note(drawn, grid.place)
             design = source.note(Design(source.text_of(name), drawn), {"name": name})
@@ -145,7 +150,7 @@ def _designs(
 def _with_parts_rails(grid: Grid, drawn: Board, chosen: Sequence[tuple[Part, Board]]) -> Board:
     cells: dict[Position, Cell] = {}
     for part, board in chosen:
-        cells.update(laid_at(board.turned(part.turns), part.at))
+        cells.update(laid_at(part.oriented(board), part.at))
     _refuse_stray_stars(grid, cells)
     return drawn.with_cells({star: cells.get(star) for star in grid.stars})
 

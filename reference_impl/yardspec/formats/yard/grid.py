@@ -16,8 +16,11 @@ from yardspec.support import limits
 from yardspec.support.errors import Place
 from yardspec.support.text import plural
 
+HOLE = "?"
+
 _INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
 _AFTER_BOARD = {"expect", "mark", "place", "input", "output", "assume", "claim", "rules", "title"}
+_MARKS = {words.UNDER_PART, HOLE}
 _THREE_WAY = set("┬┴├┤┳┻┣┫╦╩╠╣")
 
 
@@ -41,7 +44,10 @@ def lines_of(rows: str, offset: int = 0) -> Iterator[Row]:
 
 
 class Grid:
-    """The cells of a `board` or a `design`. A `*` is read as a free cell, and listed in `stars`."""
+    """The cells of a `board` or a `design`.
+
+    A `*` is read as a free cell, and listed in `stars`. So is a sketch's `?`, in `holes`.
+    """
 
     def __init__(self, source: Source, node: Node, legend: Legend) -> None:
         [token] = pieces(node)
@@ -50,6 +56,7 @@ class Grid:
         self.start = start_of(token) - 1
         self.rows = [row for row in lines_of(token, start_of(token)) if row.text.strip()]
         self.stars: set[Position] = set()
+        self.holes: set[Position] = set()
         self._meanings: dict[str, Cell] = {words.UNDER_PART: None}
         self._run_together: set[str] = set()
         self.board = self._read()
@@ -87,10 +94,9 @@ class Grid:
             for x, spelling in enumerate(spellings):
                 if spelling not in self._meanings:
                     self._meanings[spelling] = self._meaning(spelling, Position(x, y))
-        if words.UNDER_PART in distinct:
-            self.stars.update(
-                Position(x, y) for x, cell in enumerate(spellings) if cell == words.UNDER_PART
-            )
+        for mark, marked in ((words.UNDER_PART, self.stars), (HOLE, self.holes)):
+            if mark in distinct and mark not in self.legend.tiles:
+                marked.update(Position(x, y) for x, cell in enumerate(spellings) if cell == mark)
         return list(map(self._meanings.__getitem__, spellings))
 
     def _meaning(self, spelling: str, at: Position) -> Cell:
@@ -99,7 +105,12 @@ class Grid:
             return self.legend.tiles[spelling]
         if usual := words.usual_spelling(spelling):
             return words.CELLS[usual]
-        cause = f"unknown symbol {shown(spelling)}; {self._advice(spelling)}"
+        if spelling != HOLE:
+            cause = f"unknown symbol {shown(spelling)}; {self._advice(spelling)}"
+        elif self.source.holes is None:
+            cause = "`?` is a hole, and only `yardspec synth` takes a gadget with holes"
+        else:
+            return None
         self.source.complain(self.offset_of(at), cause, missing=spelling)
         return None
 
@@ -114,7 +125,7 @@ class Grid:
             return "it does not say which branch is active: write a switch as in `ne/se`"
         if "/" in spelling:
             return "two segments are written `active/other`, each one of - | ne nw se sw"
-        if all(c in tiles or words.usual_spelling(c) or c == words.UNDER_PART for c in spelling):
+        if all(c in tiles or words.usual_spelling(c) or c in _MARKS for c in spelling):
             self._run_together.add(spelling)
             return "put spaces between cells"
         if guess := closest(spelling, tiles):

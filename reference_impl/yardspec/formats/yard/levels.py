@@ -70,6 +70,9 @@ def read_level(source: Source, node: Node) -> Level | None:
     if grid.stars:
         cause = "`*` stands for a cell of a placed gadget, and only gadgets can place them"
         source.add(InputError(cause, grid.place(min(grid.stars))))
+    if grid.holes and source.holes is not None:
+        cause = "`?` is a hole, and only gadgets can have holes"
+        source.add(InputError(cause, grid.place(min(grid.holes))))
     legend.note_unused()
     level = Level(
         source.text_of(name),

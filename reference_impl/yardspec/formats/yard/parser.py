@@ -24,6 +24,7 @@ _DESCRIPTIONS = {
     "SYMBOL": "a legend entry such as `S = splitter west`",
     "OPERATOR": "a comparison such as `==`",
 }
+_MEANT_AS_COMPARISON = {"=": "write `==`", "=>": "write `>=`"}
 _HINTS = {
     "#": "comments start with `//`",
     "/": "comments start with `//`",
@@ -31,7 +32,14 @@ _HINTS = {
     "&": "write `and`",
     "|": "write `or`",
     "!": "write `not`",
-    "-": "there are no negative numbers, and no subtraction",
+    "-": "there are no negative numbers here",
+    "−": "write `-`",
+    "×": "write `*`",
+    "⇒": "write `implies`",
+    "→": "write `implies`",
+    "mod": "write `%`, as in `(entered(a) + 1) % 2 == 0`",
+    "is": "write `even(…)` or `odd(…)`",
+    "mirrored": "it comes after the position and before `turned`",
     "\x1b": "remove the terminal's colour codes",
     "'": "text goes in double quotes",
     '"': "this quote is not closed on its line",
@@ -50,6 +58,7 @@ class _Parser:
         self.scanner = Scanner(lark, source.text)
         self.lalr: Any = lark.parse_interactive()
         self.open_braces: list[Token] = []
+        self.open_brackets = 0
         self.previous = Token(END, "", 0)
         self.recovering = False
         self.recoveries = 0
@@ -82,7 +91,16 @@ class _Parser:
             self.open_braces.append(token)
         elif token.type == "RBRACE":
             self.open_braces.pop()
+        elif token.type in ("LPAR", "RPAR"):
+            self.count_bracket(token)
         return tree
+
+    def count_bracket(self, token: Token) -> None:
+        self.open_brackets += 1 if token.type == "LPAR" else -1
+        is_of_a_count = self.previous.type in ("ENTERED", "EXITED")
+        if self.open_brackets - is_of_a_count > limits.CONDITION_DEPTH.most:
+            self.source.complain(token, limits.CONDITION_DEPTH.refusal)
+            raise self.source.error()
 
     def closed_before(self, token: Token, opening: re.Pattern[str]) -> bool:
         """If the text ends here, or such a block opens, supply the `}` that is missing."""
@@ -101,7 +119,8 @@ class _Parser:
         if self.closed_before(token, _BLOCK_OPENING):
             return
         keywords = [word for word, kind in self.scanner.literals.items() if kind in accepted]
-        guess = closest(token, filter(str.isalpha, keywords)) if token.type == "WORD" else None
+        may_be_a_slip = token.type == "WORD" and str(token) not in _HINTS
+        guess = closest(token, filter(str.isidentifier, keywords)) if may_be_a_slip else None
         if guess:
             self.complain(token, f"unexpected {shown(token)}; did you mean `{guess}`?")
             self.feed(Token(self.scanner.literals[guess], guess, start))
@@ -121,6 +140,7 @@ class _Parser:
         else:
             self.complain(token, self.cause(token, accepted))
         dropped = self.drop_statement(start)
+        self.open_brackets = 0
         self.scanner.offset = start if is_cut_short else self.end_of_statement(token)
         self.source.lose(self.source.text[dropped : self.scanner.offset])
 
@@ -135,7 +155,10 @@ class _Parser:
         self.recovering = True
 
     def cause(self, token: Token, accepted: set[str]) -> str:
-        hint = "write `==`" if token == "=" and "OPERATOR" in accepted else _HINTS.get(str(token))
+        hints = _HINTS | _MEANT_AS_COMPARISON if "OPERATOR" in accepted else _HINTS
+        if self.source.text.startswith("->", self.previous_end - 1):
+            return "unexpected `->`; write `implies`"
+        hint = hints.get(str(token))
         if hint:
             return f"unexpected {shown(token)}; {hint}"
         return f"expected {self.describe(accepted)}, not {shown(token)}"

@@ -8,37 +8,31 @@ from yardspec.formats.library import is_shipped, parts_first
 from yardspec.formats.quoting import quoted
 from yardspec.formats.yard import words
 from yardspec.formats.yard.drawing import INDENT, Symbols, aligned, braced
+from yardspec.formats.yard.statements import claim_text, condition_text
 from yardspec.formats.yard.words import name_text
 from yardspec.model import (
-    And,
     Board,
     Claim,
-    Comparison,
-    Condition,
-    Count,
     Design,
     Expectation,
     Gadget,
-    Implies,
     Level,
     Mark,
-    Not,
-    Or,
     Part,
     Passage,
     Rules,
     Scenario,
     Tile,
 )
+from yardspec.model.arguments import as_items
 
 _LINE_WIDTH = 96
 _TURNS = {0: ""} | {turns: f" turned {word}" for word, turns in words.TURNS.items()}
-_BINDING = {Implies: 0, Or: 1, And: 2, Not: 3, Comparison: 4}
 
 
 def to_yard(items: Iterable[Level | Gadget]) -> str:
     """A part that is not among the items is imported if it is shipped, else written `private`."""
-    items = list(items)
+    items = as_items(items)
     gadgets = [item for item in items if isinstance(item, Gadget)]
     listed = set(gadgets)
     needed = parts_first(gadgets, lambda gadget: gadget not in listed and is_shipped(gadget))
@@ -66,32 +60,6 @@ def to_yard(items: Iterable[Level | Gadget]) -> str:
 def board_text(board: Board, legend: Mapping[str, Tile] | None = None) -> str:
     """A `legend` and a `board`, with no newline at the end."""
     return "\n".join(_board_lines(board, legend or {}))
-
-
-def condition_text(condition: Condition, binding: int = 0) -> str:
-    """In brackets if it binds less tightly than `binding`."""
-    own = _BINDING[type(condition)]
-    match condition:
-        case Comparison(left, operator, right):
-            text = f"{_sum_text(left)} {operator} {_sum_text(right)}"
-        case Not(operand):
-            text = f"not {condition_text(operand, own)}"
-        case And(operands):
-            text = " and ".join(condition_text(each, own + 1) for each in operands) or "0 == 0"
-        case Or(operands):
-            text = " or ".join(condition_text(each, own + 1) for each in operands) or "0 != 0"
-        case Implies(premise, conclusion):
-            text = f"{condition_text(premise, own + 1)} implies {condition_text(conclusion, own)}"
-    return f"({text})" if own < binding else text
-
-
-def _sum_text(terms: Iterable[Count | int]) -> str:
-    return " + ".join(str(t) if isinstance(t, int) else _count_text(t) for t in terms) or "0"
-
-
-def _count_text(term: Count) -> str:
-    details = (name_text(term.port), term.colour, f"{term.ago} ago" if term.ago else None)
-    return f"{term.way}({', '.join(filter(None, details))})"
 
 
 def _unique(name: str, taken: set[str]) -> str:
@@ -152,7 +120,8 @@ def _gadget_lines(gadget: Gadget, local: Mapping[Gadget, str]) -> Iterator[str]:
     yield from braced("board", rows)
     for part in gadget.parts:
         placed = name_text(local[part.gadget])
-        yield f"place {name_text(part.name)}: {placed} at {part.at}{_TURNS[part.turns % 4]}"
+        how = " mirrored" * part.mirrored + _TURNS[part.turns % 4]
+        yield f"place {name_text(part.name)}: {placed} at {part.at}{how}"
     for port in gadget.ports:
         yield f"{port.role} {name_text(port.name)} at {port.position} {port.side}"
     for section in filter(None, sections):
@@ -165,7 +134,7 @@ def _starred_rows(board: Board, under: Iterable[tuple[Part, Board]], symbols: Sy
     stars = {
         position
         for part, inner in under
-        for position, cell in laid_at(inner.turned(part.turns), part.at)
+        for position, cell in laid_at(part.oriented(inner), part.at)
         if board[position] == cell
     }
     rows = symbols.rows(board.with_cells(dict.fromkeys(stars)))
@@ -187,7 +156,7 @@ def _design_lines(design: Design, gadget: Gadget, symbols: Symbols) -> list[str]
 
 def _nearest_design(part: Part, board: Board) -> Design | None:
     def differences(design: Design) -> int:
-        cells = laid_at(design.board.turned(part.turns), part.at)
+        cells = laid_at(part.oriented(design.board), part.at)
         return sum(board[position] != cell for position, cell in cells)
 
     return min(part.gadget.designs, key=differences, default=None)
@@ -210,10 +179,6 @@ def _passage_line(keyword: str, passage: Passage) -> str:
 def _claim_lines(claim: Claim) -> list[str]:
     given = f" given {', '.join(map(name_text, claim.given))}" if claim.given else ""
     heading = f"claim {name_text(claim.name)}{given}:"
-    mode = str(claim.kind)
-    if promise := claim.promise:
-        when = f" when {condition_text(promise.when)}" if promise.when else ""
-        mode = f"design {name_text(promise.design)} works within {promise.within}{when} then"
-    body = f"{mode} {condition_text(claim.condition)}"
+    body = claim_text(claim)
     is_short = len(heading) + len(body) < _LINE_WIDTH
     return [f"{heading} {body}"] if is_short else [heading, INDENT + body]

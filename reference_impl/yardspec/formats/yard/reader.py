@@ -17,15 +17,21 @@ from yardspec.formats.yard.gadgets import read_gadget
 from yardspec.formats.yard.levels import read_level
 from yardspec.formats.yard.parser import parse
 from yardspec.formats.yard.source import Node, Source, pieces
-from yardspec.model import Gadget
+from yardspec.model import Gadget, Position
 from yardspec.support import limits
 from yardspec.support.errors import InputError, Place
+from yardspec.support.footprint import note_import
 
 _GADGET_HEADING = re.compile(r"^gadget (\w+)", re.MULTILINE)
 
 
-def read_yard(text: str, name: str) -> Document:
-    return _File(text, name, _Imports(name)).read()
+def read_yard(
+    text: str, name: str, holes: dict[int, frozenset[Position]] | None = None
+) -> Document:
+    """With `holes`, the gadgets are read as sketches: see `Source.holes`."""
+    file = _File(text, name, _Imports(name))
+    file.source.holes = holes
+    return file.read()
 
 
 @cache
@@ -74,6 +80,7 @@ class _Imports:
         return found
 
     def _read_file(self, path: Path) -> dict[str, Gadget]:
+        note_import(path)
         # A pipe or a device could keep us waiting for ever.
         if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises for some names)
             raise InputError(f"cannot import from {shown(str(path))}: no such file")

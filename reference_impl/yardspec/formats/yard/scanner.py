@@ -13,6 +13,7 @@ from lark.lexer import PatternStr
 
 END = "$END"
 STRAY = "STRAY"
+_SUBTRACTED_FROM = re.compile(r"[0-9]+(?=-)")
 
 
 @cache
@@ -42,7 +43,7 @@ class Scanner:
         patterns = {terminal.name: terminal.pattern.to_regexp() for terminal in lark.terminals}
         kinds = [f"(?P<{k}>{patterns[k]})" for k in ("NUMBER", "WORD", "STRING", "OPERATOR")]
         self._ignored = f"(?:{patterns['SPACE']}|{patterns['COMMENT']})*+"
-        self._any = re.compile(f"{self._ignored}(?:{'|'.join(kinds)}|(?P<{STRAY}>.?))")
+        self._any = re.compile(f"{self._ignored}(?:{'|'.join(kinds)}|(?P<{STRAY}>=>|.?))")
         self._symbol = re.compile(f"{self._ignored}(?P<SYMBOL>{patterns['SYMBOL']})")
         self._rows = re.compile(f"(?P<ROWS>(?:{patterns['ROWS']})?)")
 
@@ -56,7 +57,11 @@ class Scanner:
         kind = match.lastgroup or STRAY
         value = match.group(kind)
         self.offset = match.end()
-        if kind == STRAY:
+        if kind == "WORD" and "WORD" not in wanted and (number := _SUBTRACTED_FROM.match(value)):
+            # A name may hold `-`, but no name can come here: this is `2-entered(a)`.
+            self.offset -= len(value) - number.end()
+            kind, value = "NUMBER", number.group()
+        elif kind == STRAY:
             kind = self.literals.get(value, STRAY) if value else END
         elif kind == "WORD" and self.literals.get(value.lower(), "") in wanted:
             kind = self.literals[value.lower()]

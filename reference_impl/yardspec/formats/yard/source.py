@@ -38,6 +38,8 @@ def start_of(piece: Node | Token) -> int:
 class Source:
     def __init__(self, text: str, name: str) -> None:
         self.text = text
+        self.holes: dict[int, frozenset[Position]] | None = None
+        """Set if sketches are wanted, and filled with each gadget's holes by its identity."""
         self.document = Document(name, Format.YARD)
         self._mistakes: list[InputError] = []
         self._lost_words: set[str] = set()

@@ -25,7 +25,7 @@ RULE_SETS = {rules.value: rules for rules in Rules}
 VERDICTS = {verdict.value: verdict for verdict in Verdict}
 TURNS = {"right": 1, "around": 2, "left": 3}
 TILE_KINDS = {kind: kind for kind in ("departure", "arrival", "painter", "splitter")}
-OPERATOR_SIGNS = {"≤": "<=", "≥": ">=", "≠": "!="}
+OPERATOR_SIGNS = {"≤": "<=", "≥": ">=", "≠": "!=", "=>": "implies"}
 
 _SEGMENT_SPELLINGS = {
     Segment.NORTH_EAST: "ne en └ ╰ ┗ ╚",

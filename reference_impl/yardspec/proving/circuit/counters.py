@@ -14,19 +14,21 @@ class Counter:
     """
 
     def __init__(
-        self, latches: Latches, ups: Sequence[Bit], downs: Sequence[Bit], low: int, high: int
+        self, latches: Latches, changes: Sequence[tuple[Bit, int]], low: int, high: int
     ) -> None:
+        """In each step the total changes by the numbers whose bits are true."""
         self._gates = gates = latches.gates
         self._low, self._high = low, high
-        self._only_rises = not downs
+        self._only_rises = all(change > 0 for _, change in changes)
         # Bit i says that the total is above low + i. Those true at 0 are stored negated.
         inverted = [int(value < 0) for value in range(low, high)]
         self.stored = [latches.new() for _ in inverted]
         above = [latch ^ flip for latch, flip in zip(self.stored, inverted, strict=True)]
-        for up in ups:
-            above = _raised(gates, above, up, floor_is_open=bool(downs))
-        for down in downs:
-            above = _mirrored(_raised(gates, _mirrored(above), down, floor_is_open=True))
+        for bit, change in sorted(changes, key=lambda item: item[1] < 0):
+            if change > 0:
+                above = _raised(gates, above, bit, change, not self._only_rises)
+            else:
+                above = _mirrored(_raised(gates, _mirrored(above), bit, -change, True))
         for latch, bit, flip in zip(self.stored, above, inverted, strict=True):
             latches.updates[latch] = bit ^ flip
         self._above = above
@@ -41,13 +43,30 @@ class Counter:
         return self._above[value - self._low - 1]
 
 
-def _raised(gates: Gates, above: Sequence[Bit], up: Bit, floor_is_open: bool) -> list[Bit]:
+def remainders(
+    latches: Latches, changes: Sequence[tuple[Bit, int]], start: int, modulus: int
+) -> list[Bit]:
+    """For each remainder, whether a running total has it with this step's changes."""
+    gates = latches.gates
+    # The one that is true at the start is stored negated.
+    stored = [latches.new() ^ (value == start % modulus) for value in range(modulus)]
+    has = stored
+    for bit, change in changes:
+        has = [gates.choose(bit, has[(r - change) % modulus], has[r]) for r in range(modulus)]
+    latches.updates.update(
+        {old & ~1: new ^ (old & 1) for old, new in zip(stored, has, strict=True)}
+    )
+    return has
+
+
+def _raised(gates: Gates, above: Sequence[Bit], up: Bit, by: int, floor_is_open: bool) -> list[Bit]:
     if up == FALSE:
         return list(above)
-    first = gates.variable() if floor_is_open else TRUE
+    below = [gates.variable() if floor_is_open else TRUE for _ in above[:by]]
+    below[1:] = [gates.either(bit, above[0]) for bit in below[1:]]
     return [
         gates.either(reached, gates.both(up, before))
-        for before, reached in zip((first, *above), above, strict=False)
+        for before, reached in zip((*below, *above), above, strict=False)
     ]
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from yardspec.engines.circuit.gates import FALSE, TRUE, Bit, negate
 from yardspec.engines.circuit.layout import read_layout
-from yardspec.model import Colour, Count, Passage
+from yardspec.model import Colour, Passage
 from yardspec.proving.circuit.machine import Machine, machine_for
 from yardspec.proving.circuit.monitor import Monitor
 from yardspec.proving.circuit.system import Clause, System
@@ -42,12 +42,12 @@ class Encoding:
         return Run(board, tuple(entries), steps)
 
 
-def encode(question: Question, reach: int) -> Encoding:
+def encode(question: Question, reach: int, machine: Machine | None = None) -> Encoding:
     """Exact for runs of fewer than `reach` steps. Longer ones may be false, but none is lost."""
-    machine = machine_for(question)
+    machine = machine or machine_for(question)
     latches, step = machine.latches, machine.step
     gates = latches.gates
-    monitor = Monitor(latches, _crossings(question, machine), question.conditions, reach)
+    monitor = Monitor(machine, question.ports, question.conditions, reach)
     constraints = [monitor.holds(assumption) for assumption in question.assumptions]
     condition = monitor.holds(question.condition)
 
@@ -57,30 +57,23 @@ def encode(question: Question, reach: int) -> Encoding:
         due = gates.both(step.empty, monitor.holds(question.occasion))
         unmet = gates.both(due, negate(gates.both(step.satisfied, condition)))
         goal = gates.any((step.crash, overdue, unmet))
-    elif question.goal is Goal.OCCASION:
+    elif question.is_about_a_design:
         constraints.append(negate(step.crash))
-        goal = condition
+        goal = gates.both(condition, step.empty) if question.goal is Goal.OCCASION else condition
     else:
         constraints += [machine.viable, negate(step.crash)]
         met = latches.ever(condition) if question.goal is Goal.SOMETIME else condition
         goal = gates.all((met, step.empty, step.satisfied))
     if question.novelty is not None:
         goal = gates.both(goal, _is_novel(question.novelty, machine))
+    if question.needs_a_train:
+        comes = [signal[0] for signal in machine.entering.values()]
+        goal = gates.both(goal, latches.ever(gates.any([negate(step.empty), *comes])))
+    if question.buildable:
+        constraints += _suit_real_neighbours(question, machine)
+        goal = gates.all([goal, *map(monitor.holds, question.aftermath)])
     system = System(gates, latches.updates, gates.all(constraints), goal)
     return Encoding(question, system, machine, monitor)
-
-
-def _crossings(question: Question, machine: Machine) -> Callable[[Count], Bit]:
-    edges = {port.name: port.edge for port in question.ports}
-
-    def crossing(count: Count) -> Bit:
-        if count.way == "entered":
-            signal = machine.entering[count.port]
-        else:
-            signal = machine.step.leaving.get(edges[count.port], machine.palette.nothing)
-        return machine.palette.has_colour(signal, count.colour) if count.colour else signal[0]
-
-    return crossing
 
 
 def _quiet_for(steps: int, machine: Machine) -> Bit:
@@ -92,6 +85,25 @@ def _quiet_for(steps: int, machine: Machine) -> Bit:
     for _ in range(steps):
         quiet = gates.both(nobody_enters, latches.delayed(quiet))
     return quiet
+
+
+def _suit_real_neighbours(question: Question, machine: Machine) -> Iterator[Bit]:
+    """What `neighbours` asks of each port."""
+    latches = machine.latches
+    gates = latches.gates
+    for port in question.ports:
+        comes, *pigments = machine.entering[port.name]
+        leaves, *leaving = machine.step.leaving.get(port.edge, machine.palette.nothing)
+        # Mixing adds pigments, and can add any.
+        for left, own in zip(map(latches.delayed, leaving), pigments, strict=True):
+            yield gates.implies(gates.both(comes, left), own)
+        if question.board.departures:
+            early = negate(latches.delayed(latches.delayed(TRUE)))
+            beside_a_station = latches.ever(gates.both(early, comes))
+            after_a_gap = gates.all((comes, negate(early), negate(latches.delayed(comes))))
+            yield negate(
+                gates.both(beside_a_station, gates.either(latches.ever(leaves), after_a_gap))
+            )
 
 
 def _is_novel(novelty: Novelty, machine: Machine) -> Bit:

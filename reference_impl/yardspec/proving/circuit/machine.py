@@ -31,9 +31,9 @@ def machine_for(question: Question) -> Machine:
     latches, palette = Latches(gates), Pigments(gates)
     board, edges = question.board, frozenset(port.edge for port in question.ports)
     if question.is_about_a_design:
-        choice, wires = fixed_layout(board), wires_on_rails(board, edges)
+        choice, wires = fixed_layout(board), wires_on_rails(board, edges, question.entrances)
     else:
-        wiring = wiring_of(board, edges)
+        wiring = wiring_of(board, edges, question.entrances)
         choice = {p: open_track(gates, segments) for p, segments in wiring.segments.items()}
         wires = wiring.wires
 

@@ -10,7 +10,20 @@ from enum import StrEnum
 
 import z3
 
-from yardspec.model import And, Comparison, Condition, Count, Edge, Implies, Not, Or
+from yardspec.model import (
+    And,
+    Comparison,
+    Condition,
+    Count,
+    Edge,
+    Implies,
+    Multiple,
+    Not,
+    OneAtATime,
+    Or,
+    Remainder,
+)
+from yardspec.model.claims import Term
 from yardspec.proving.circuit.smt import is_satisfiable
 from yardspec.proving.counting.facts import Fact, Piece
 from yardspec.proving.counting.network import Network
@@ -72,6 +85,10 @@ class Ledger:
             case Comparison(left, operator, right):
                 sums = " ".join(self._sum(terms, ports, moment) for terms in (left, right))
                 return f"({_SMT_OPERATORS.get(operator, operator)} {sums})"
+            case OneAtATime():
+                self._questions += 1
+                self._commands.append(f"(declare-const alone{self._questions} Bool)")
+                return f"alone{self._questions}"
             case Not(operand):
                 return f"(not {each([operand])})"
             case And(operands):
@@ -113,11 +130,18 @@ class Ledger:
             }
         return set(hopeful)
 
-    def _sum(self, terms: Sequence[Count | int], ports: Mapping[str, Edge], moment: Moment) -> str:
-        values = [
-            self._count(ports[term.port], term, moment) if isinstance(term, Count) else str(term)
-            for term in terms
-        ]
+    def _sum(self, terms: Sequence[Term], ports: Mapping[str, Edge], moment: Moment) -> str:
+        def of(term: Term) -> str:
+            match term:
+                case Count():
+                    return self._count(ports[term.port], term, moment)
+                case Multiple(factor, inner):
+                    return f"(* {of(factor)} {of(inner)})"
+                case Remainder(inner_terms, modulus):
+                    return f"(mod {self._sum(inner_terms, ports, moment)} {modulus})"
+            return str(term) if term >= 0 else f"(- {-term})"
+
+        values = list(map(of, terms))
         return values[0] if len(values) == 1 else f"(+ 0 {' '.join(values)})"
 
     def _count(self, edge: Edge, count: Count, moment: Moment) -> str:

@@ -26,7 +26,7 @@ from yardspec.model import (
     Side,
     Splitter,
 )
-from yardspec.model.claims import OPERATORS
+from yardspec.model.claims import OPERATORS, Term
 from yardspec.proving.circuit.smt import definitions, is_satisfiable
 from yardspec.proving.counting.facts import station_traffic, step_laws
 
@@ -66,7 +66,7 @@ class _AnyStep:
     def total(self, bits: Iterable[Bit]) -> z3.ArithRef:
         return z3.Sum([z3.IntVal(0), *(z3.If(self.truth(bit), 1, 0) for bit in bits)])
 
-    def traffic(self, counts: Sequence[Count | int]) -> z3.ArithRef:
+    def traffic(self, counts: Sequence[Term]) -> z3.ArithRef:
         """How much the counts at the middle cell grow in this step."""
         bits = []
         for count in counts:

@@ -36,7 +36,7 @@ class Network:
 
     def difference_from(self, part: Part) -> Position | None:
         """A cell at which the board does not hold what the part says."""
-        expected = _turned(part.gadget.board, part.turns).cells
+        expected = _turned(part.facing.board, part.turns).cells
         for position, cell in zip(part.mark().cells(), expected, strict=True):
             if position not in self.board or self.board[position] != cell:
                 return position

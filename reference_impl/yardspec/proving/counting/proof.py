@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from yardspec.model import Board, Part, Rock, Rules
+from yardspec.model import Board, Comparison, Part, Rock, Rules
 from yardspec.proving.circuit.smt import SolverGaveUpError
-from yardspec.proving.counting.facts import Fact
+from yardspec.proving.counting.facts import Fact, entered
 from yardspec.proving.counting.ledger import Ledger, Moment
 from yardspec.proving.counting.lemmas import conservation_holds
 from yardspec.proving.counting.network import Network, part_piece
@@ -28,6 +28,8 @@ def prove(
     ledger.limit_time(seconds)
     for assumption in question.assumptions:
         ledger.add(Fact(assumption), ports)
+    if question.needs_a_train and not question.board.departures:
+        ledger.add(Fact(Comparison(entered(ports), ">", (0,)), only_at_end=True), ports)
     if question.goal is Goal.SOMETIME:
         goal = ledger.first_holds_now(question.condition, ports)
     else:

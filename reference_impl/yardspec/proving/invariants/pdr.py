@@ -30,6 +30,9 @@ def abc_program() -> str:
     for candidate in candidates:
         if found := shutil.which(candidate):
             return str(Path(found).absolute())
+    if chosen:
+        fault = "is no program that can be run" if os.path.lexists(chosen) else "does not exist"
+        raise AbcError(f"ABC was not found: YARDSPEC_ABC names {chosen}, which {fault}")
     raise AbcError("ABC was not found: install pyosys, or set YARDSPEC_ABC")
 
 
@@ -46,9 +49,10 @@ def find_invariant(
     answer.unlink(missing_ok=True)
     # No optimisation that merges or drops latches: the invariant must fit our own circuit.
     script = f"read_aiger system.aig; dc2; pdr {options} -d -I {answer.name}"
+    program = abc_program()
     try:
         finished = subprocess.run(
-            [abc_program(), "-s", "-c", script],
+            [program, "-s", "-c", script],
             cwd=folder,
             stdin=subprocess.DEVNULL,
             capture_output=True,
@@ -61,11 +65,11 @@ def find_invariant(
     except subprocess.TimeoutExpired as error:
         raise TimeoutError from error
     except OSError as error:
-        raise AbcError(f"ABC could not be started: {error.strerror}") from error
+        raise AbcError(f"ABC at {program} could not be started: {error.strerror}") from error
     if "was asserted in frame" in finished.stdout:
         return None
     if "Property proved" not in finished.stdout or not answer.exists():
-        raise AbcError(f"ABC ended with code {finished.returncode} and no answer")
+        raise AbcError(f"ABC at {program} ended with code {finished.returncode} and no answer")
     return _read_invariant(answer.read_text(errors="replace"), aiger.latches)
 
 
