@@ -13,6 +13,7 @@ __all__ = [
     "Certificate",
     "ClaimResult",
     "ClaimStatus",
+    "ClaimWarning",
     "Conversion",
     "Engine",
     "Finding",
@@ -30,6 +31,7 @@ __all__ = [
     "SolveResult",
     "SolveStatus",
     "Verdict",
+    "WarningKind",
     "assert_conforms",
     "cases",
     "certify",
@@ -85,7 +87,7 @@ _HOMES = {
     "model": ("Board", "Gadget", "Level", "Outcome", "Rules", "Verdict"),
     "proving.checking": ("prove",),
     "proving.layouts": ("Layouts", "surviving_layouts"),
-    "proving.results": ("ClaimResult", "ClaimStatus"),
+    "proving.results": ("ClaimResult", "ClaimStatus", "ClaimWarning", "WarningKind"),
     "reduction.assignments": ("find_assignment",),
     "reduction.building": ("reduce",),
     "reduction.certificate": ("Certificate", "certify"),
@@ -123,7 +125,7 @@ if TYPE_CHECKING:
     from yardspec.model import Board, Gadget, Level, Outcome, Rules, Verdict
     from yardspec.proving.checking import prove
     from yardspec.proving.layouts import Layouts, surviving_layouts
-    from yardspec.proving.results import ClaimResult, ClaimStatus
+    from yardspec.proving.results import ClaimResult, ClaimStatus, ClaimWarning, WarningKind
     from yardspec.reduction.assignments import find_assignment
     from yardspec.reduction.building import reduce
     from yardspec.reduction.certificate import Certificate, certify
