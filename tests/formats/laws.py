@@ -1,7 +1,8 @@
 """What must hold of any text that we accept. The tests and the fuzzer share these."""
 
 from tests.formats import samples
-from yardspec.formats.code_lists import read_code_list, to_code_list
+from yardspec.formats.codes.lines import to_code_list
+from yardspec.formats.codes.lists import read_code_list
 from yardspec.formats.json_format import from_json, to_json
 from yardspec.formats.loading import format_of, loads
 from yardspec.formats.yard.formatter import format_yard

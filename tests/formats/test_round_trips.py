@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.formats import laws, samples, strategies
-from yardspec.formats.code_lists import to_code_list
+from yardspec.formats.codes.lines import to_code_list
 from yardspec.formats.json_format import to_json
 from yardspec.formats.library import shipped_gadget, shipped_gadgets
 from yardspec.formats.loading import loads

@@ -1,10 +1,14 @@
 """The one place where users' files become text."""
 
+import io
 import os
 import re
+import stat
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 from yardspec.formats.links import refuse_link
 from yardspec.formats.mistakes import shown
@@ -69,7 +73,9 @@ def read_text(source: str | os.PathLike[str]) -> str:
 
 
 def read_saved(source: str | os.PathLike[str]) -> Saved:
-    return _decode(_read_bytes(source), name_of(source))
+    with opened(source) as file:
+        data = read_rest(file, name_of(source))
+    return _decode(data, name_of(source))
 
 
 def decode(data: bytes, name: str) -> str:
@@ -88,7 +94,27 @@ def place_at(name: str, text: str, offset: int) -> Place:
     return Place(name, text.count("\n", 0, start) + 1, offset - start + 1, line)
 
 
-def _read_bytes(source: str | os.PathLike[str]) -> bytes:
+def holds_control_code(text: str) -> bool:
+    return _CONTROL_CODE.search(text) is not None
+
+
+def size_of(file: IO[bytes]) -> int:
+    """0 for what is not a file on disk."""
+    with suppress(io.UnsupportedOperation):
+        if stat.S_ISREG((status := os.fstat(file.fileno())).st_mode):
+            return status.st_size
+    return 0
+
+
+def read_rest(file: IO[bytes], name: str, start: bytes = b"") -> bytes:
+    """With what was read before. A file that is too large is refused unread."""
+    limits.FILE_SIZE.check(size_of(file), Place(name))
+    return start + file.read(limits.FILE_SIZE.most + 1 - len(start))
+
+
+@contextmanager
+def opened(source: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
+    """A failure to open or to read it becomes an `InputError`."""
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"expected the path of a file, not {type(source).__name__}")
     place = Place(name_of(source))
@@ -96,15 +122,14 @@ def _read_bytes(source: str | os.PathLike[str]) -> bytes:
         if source == STANDARD_INPUT:
             if sys.stdin is None:
                 raise InputError("standard input is closed", place)
-            return sys.stdin.buffer.read(limits.FILE_SIZE.most + 1)
+            yield sys.stdin.buffer
+            return
         if not os.fspath(source):
             raise InputError("the name of the file is empty")
         if Path(source).is_dir():
             raise InputError("this is a directory, not a file", place)
         with Path(source).open("rb") as file:
-            size = os.fstat(file.fileno()).st_size
-            limits.FILE_SIZE.check(size, place)
-            return file.read(limits.FILE_SIZE.most + 1)
+            yield file
     except FileNotFoundError:
         refuse_link(place.file, place)
         raise InputError("no such file", place) from None

@@ -2,11 +2,24 @@
 
 import os
 import re
+from contextlib import ExitStack
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from yardspec.formats.code_lists import read_code_list, read_line
 from yardspec.formats.codes import ALPHABET, from_code
-from yardspec.formats.decoding import STANDARD_INPUT, name_of, place_at, read_text, tidy
+from yardspec.formats.codes.columns import is_table
+from yardspec.formats.codes.lines import read_line
+from yardspec.formats.codes.lists import read_code_list
+from yardspec.formats.decoding import (
+    STANDARD_INPUT,
+    decode,
+    name_of,
+    opened,
+    place_at,
+    read_rest,
+    read_text,
+    tidy,
+)
 from yardspec.formats.document import Document, Format
 from yardspec.formats.library import shipped_files
 from yardspec.formats.mistakes import closest, shown
@@ -14,9 +27,13 @@ from yardspec.model import Gadget, Level, Rules
 from yardspec.support import limits
 from yardspec.support.errors import InputError, Place, warn
 
+if TYPE_CHECKING:
+    from yardspec.formats.long_text import LongText
+
 _BLANKS_AND_COMMENTS = re.compile(r"(?:[\s\u200b\u2060\ufeff]+|//[^\n]*)*+")
 _FENCE = re.compile(r"\s*+(?=```)")
-_YARD_OPENING = re.compile(r"(?:level|gadget|import|private)\b[^\n]*", re.IGNORECASE)
+_YARD_OPENING = re.compile(r"(?:level|gadget|import|private)\b(?![,;|])[^\n]*", re.IGNORECASE)
+_YARD_BLOCK = re.compile(r"import\s|\w+\s[^,;|\n{]*\s*\{", re.IGNORECASE)
 _BRACE = re.compile(r'//[^\n]*|^[ \t]*#[^\n]*|"(?:[^"\\\n]|\\.)*+"?|(\{)', re.MULTILINE)
 
 
@@ -39,7 +56,26 @@ def load_document(source: str | os.PathLike[str]) -> Document:
     return read_document(read_text(source), name_of(source))
 
 
+def load_unless_long(source: str, lines: int, files: ExitStack) -> "Document | LongText":
+    """A list of codes with that many lines is left unread, whatever its size. `files` closes it."""
+    from yardspec.formats.long_text import BLOCK, LongText, glimpse
+
+    if is_typed(source):
+        return load_document(source)
+    name = name_of(source)
+    with opened(source) as file:
+        start = file.read(BLOCK)
+        head = glimpse(start)
+        is_long = len(start) == BLOCK or head.count("\n") >= lines
+        if is_long and format_of(head) is Format.CODE and is_table(head):
+            return LongText(start, file, name, files)
+        data = read_rest(file, name, start) if len(start) == BLOCK else start
+    return read_document(decode(data, name), name)
+
+
 def read_document(text: str, name: str) -> Document:
+    if not isinstance(text, str):
+        raise InputError(f"expected text, not {type(text).__name__}; `load` takes a path")
     limits.FILE_SIZE.check(len(text), Place(name))
     text = tidy(text)
     if fence := _FENCE.match(text):
@@ -67,11 +103,13 @@ def format_of(text: str) -> Format:
     start = blanks.end() if blanks else 0
     if text.startswith(("{", "["), start):
         return Format.JSON
-    if any(match.group(1) for match in _BRACE.finditer(text, start)):
+    opening = _YARD_OPENING.match(text, start)
+    has_brace = "{" in text and any(match.group(1) for match in _BRACE.finditer(text, start))
+    if has_brace and opening and _YARD_BLOCK.match(text, start):
         return Format.YARD
     # With no brace it is a broken .yard file, unless it is a code with a name such as "level 1".
-    opening = _YARD_OPENING.match(text, start)
-    return Format.YARD if opening and not _ends_in_code(opening.group()) else Format.CODE
+    is_like_yard = has_brace or (opening and not _ends_in_code(opening.group()))
+    return Format.YARD if is_like_yard and not is_table(text) else Format.CODE
 
 
 def _ends_in_code(line: str) -> bool:

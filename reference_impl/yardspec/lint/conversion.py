@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
-from yardspec.formats.code_lists import to_code_list
+from yardspec.formats.codes.lines import to_code_list
 from yardspec.formats.document import Format
 from yardspec.formats.json_format import to_json
 from yardspec.formats.mistakes import shown

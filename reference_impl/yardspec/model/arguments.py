@@ -22,11 +22,11 @@ def as_items(given: object) -> list[Level | Gadget]:
     """A lone item is a list of one, and a board is a level."""
     if isinstance(given, str | bytes | Mapping) or not isinstance(given, Iterable):
         return [_as_item(given)]
-    return [_as_item(each) for each in given]
+    return [each if isinstance(each, Level) else _as_item(each) for each in given]
 
 
 def as_levels(given: object) -> list[Level]:
-    return [_of_kind(Level, item) for item in as_items(given)]
+    return [item if isinstance(item, Level) else _of_kind(Level, item) for item in as_items(given)]
 
 
 def as_gadgets(given: object) -> list[Gadget]:

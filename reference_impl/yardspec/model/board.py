@@ -1,8 +1,9 @@
 """A rectangle of cells."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import ClassVar
 
 from yardspec.model.cells import Arrival, Cell, Departure, Rails, turned_cell
 from yardspec.model.display import Pictured
@@ -16,6 +17,8 @@ class Board(Pictured):
     height: int
     cells: tuple[Cell, ...] = field(repr=False)
     """Row by row from the top left."""
+    deferred_code: ClassVar[str | None] = None
+    """What a `deferred` board was read from."""
 
     def __post_init__(self) -> None:
         if self.width < 1 or self.height < 1:
@@ -36,6 +39,13 @@ class Board(Pictured):
     @staticmethod
     def filled(width: int, height: int, cell: Cell = None) -> "Board":
         return Board(width, height, (cell,) * (width * height))
+
+    @staticmethod
+    def deferred(width: int, height: int, code: str, read: Callable[[str], "Board"]) -> "Board":
+        """A board whose cells are read from a code when they are first needed."""
+        board = object.__new__(Board)
+        board.__dict__.update(width=width, height=height, deferred_code=code, _read=read)
+        return board
 
     def __contains__(self, position: tuple[int, int]) -> bool:
         return 0 <= position[0] < self.width and 0 <= position[1] < self.height
@@ -89,3 +99,16 @@ class Board(Pictured):
         if position not in self:
             raise IndexError(f"{position} is off the board")
         return position[1] * self.width + position[0]
+
+
+class _DeferredCells:
+    """Consulted only for a board that has no cells of its own yet."""
+
+    def __get__(self, board: Board | None, _owner: type) -> object:
+        if board is None:
+            return self
+        state = board.__dict__
+        return state.setdefault("cells", state["_read"](board.deferred_code).cells)
+
+
+Board.cells = _DeferredCells()  # type: ignore[assignment]

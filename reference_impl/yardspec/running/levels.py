@@ -2,18 +2,19 @@
 
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import count
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from yardspec.engines import reference
 from yardspec.engines.reference.events import Crashed, Event
 from yardspec.engines.reference.state import Delivery
 from yardspec.model import Board, Expectation, Level, Outcome, Rules, Train, Verdict
-from yardspec.model.arguments import as_level
+from yardspec.model.arguments import as_level, as_levels
 from yardspec.model.display import notebook_svg
 from yardspec.running.engine import Engine
+from yardspec.support.arguments import several
 from yardspec.support.errors import InputError
 
 Progress: TypeAlias = Callable[[int], None]
@@ -98,16 +99,28 @@ def run(
 
 
 def run_batch(
-    levels: list[Level],
+    levels: Iterable[Level] | Iterable[str],
     rules: Rules | None = None,
     *,
     max_steps: int | None = None,
     jobs: int | None = None,
 ) -> list[Outcome]:
-    """The outcomes of many levels, from the fast engine on `jobs` cores (by default, all)."""
-    from yardspec.engines import fast
+    """The outcomes of many levels or codes, from the fast engine on `jobs` cores (by default, all).
 
-    return fast.Batch((level.board, rules or level.rules) for level in levels).run(max_steps, jobs)
+    Codes are the quickest: they go straight into the kernel, under the `game` rules by default.
+    """
+    from yardspec.engines import fast
+    from yardspec.running.codes import outcomes_of_codes
+
+    given: list[Any] = several(levels) if isinstance(levels, Iterable) else [levels]
+    if set(map(type, given)) == {str}:
+        return outcomes_of_codes(given, Rules(rules or Rules.GAME), max_steps, jobs)
+    found = as_levels(given)
+    codes = [level.board.deferred_code or "" for level in found]
+    chosen = {Rules(rules)} if rules else {level.rules for level in found}
+    if len(chosen) == 1 and all(codes):
+        return outcomes_of_codes(codes, Rules(*chosen), max_steps, jobs)
+    return fast.Batch((level.board, rules or level.rules) for level in found).run(max_steps, jobs)
 
 
 def trace(

@@ -19,6 +19,7 @@ class Limit(NamedTuple):
 
 
 FILE_SIZE = Limit(256 * 2**20, "bytes in a file")
+PIPED_LIST = Limit(4 * 2**30, "bytes in a list of codes that is piped to `run`")
 BOARD_AREA = Limit(25_000_000, "cells on a board")
 LISTED_CELLS = Limit(50_000_000, "cells in a list of codes")
 LINES = Limit(2_000_000, "lines in a `.yard` file or a list of codes")

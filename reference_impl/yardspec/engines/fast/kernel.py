@@ -38,6 +38,11 @@ REGISTERS = 8
 # A board's row in a batch: where its parts start, then what it is. The next row has their ends.
 CELLS_AT, WANTS_AT, TIMETABLE_AT, STRIDE, TOTAL_WANTED, GAME_RULES = range(6)
 
+# A crashed train in one number, in the order of trains. Below its colour are three bits that say
+# what the kind does not, and the kind. x and y count the border, and y must be under 256.
+COLOUR_SHIFT, SIDE_SHIFT, Y_SHIFT, X_SHIFT = 11, 14, 16, 24
+CIRCUMSTANCE = (1 << Y_SHIFT) - 1
+
 RUNNING, WON, CRASHED, STALLED, LOOPED = range(5)
 
 
@@ -247,8 +252,12 @@ def run_many(
     last_step: int,
     work: int,
     results: Numbers,
+    wrecks: Numbers,
 ) -> None:
-    """Run each board in the same scratch arrays, and put its verdict and steps in `results`."""
+    """Run each board in the same scratch arrays, and put its verdict and steps in `results`.
+
+    If `wrecks` has rows, that of a crash gets the number of its trains, and as many as fit.
+    """
     for number in range(len(results)):
         board, following = boards[number], boards[number + 1]
         set_up(kinds[board[CELLS_AT] : following[CELLS_AT]], cells)
@@ -263,6 +272,40 @@ def run_many(
             table, cells, wants, timetable, lists, registers, stride, game_rules, last_step, work
         )
         results[number, 1] = registers[STEP]
+        if len(wrecks) and results[number, 0] == CRASHED:
+            first_wants = all_wants[board[WANTS_AT] :]
+            _list_wreck(table, cells, first_wants, lists, registers, stride, wrecks[number])
+
+
+@inlined
+def _list_wreck(
+    table: Words,
+    cells: Words,
+    first_wants: Words,
+    lists: Words,
+    registers: Numbers,
+    stride: int,
+    wreck: Numbers,
+) -> None:
+    count, parity = 0, registers[STEP] & 1
+    for index in range(registers[OCCUPIED]):
+        cell = wide(lists[parity, index]) & ~3
+        kind, detail = wide(cells[cell + KIND]), wide(cells[cell + DETAIL])
+        for side in range(4):
+            colour = wide(cells[cell + TRAINS + parity]) >> 4 * side & 7
+            if colour == 0:
+                continue
+            count += 1
+            route = table[ROUTES + 4 * kind + side]
+            if route & ARRIVES:
+                why = wide(first_wants[detail + colour] > 0)
+            else:
+                why = 0 if route & SWITCH else detail & 7
+            if count < len(wreck):
+                place = cell % stride // RECORD << X_SHIFT | cell // stride << Y_SHIFT
+                train = side << SIDE_SHIFT | colour << COLOUR_SHIFT
+                wreck[count] = place | train | why << 8 | kind
+    wreck[0] = count
 
 
 @compiled

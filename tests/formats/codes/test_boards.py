@@ -88,33 +88,6 @@ def test_a_board_that_codes_cannot_express_is_refused(board, cause):
         to_code(board)
 
 
-@pytest.mark.parametrize(
-    ("line", "name"),
-    [
-        ("db1R", "db1R"),
-        ("  my first\u00a0level\tdb1R  // easy", "my first level"),
-        ("level 1 db1R", "level 1"),
-        ("rock,db1R", "rock"),
-        ('"a, b";"db1R";', "a, b"),
-        ("# levels {old}\n\n岩: db1R", "岩"),
-    ],
-)
-def test_a_list_gives_names_however_they_are_set_off(line, name):
-    [level] = loads(line)
-    assert (level.name, level.board) == (name, from_code("db1R"))
-
-
-def test_every_bad_line_of_a_list_is_reported():
-    with pytest.raises(InputError, match=r"(?s)list:1:8: .*truncated.*list:3:8: "):
-        loads("one dbO\ntwo db1R\nsix db1X", "list")
-
-
-def test_a_file_of_another_kind_gets_one_message():
-    with pytest.raises(InputError, match="most of its lines are not game codes") as caught:
-        loads("Dear reader,\n" * 20)
-    assert str(caught.value).count("error:") == 1
-
-
 @needs_official_levels
 def test_the_games_levels_survive_being_written_as_codes():
     boards = [level.board for level in loads(official_codes())]

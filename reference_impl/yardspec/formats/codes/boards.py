@@ -26,6 +26,7 @@ from yardspec.support.errors import InputError, Place
 T = TypeVar("T")
 
 ALPHABET = string.ascii_lowercase + string.ascii_uppercase + string.digits + "-_"
+_VALUES = {character: value for value, character in enumerate(ALPHABET)}
 _LONGEST_SIDE = len(ALPHABET) - 1
 _MOST_DEPARTING = 9
 _MOST_ARRIVING = len(ALPHABET)
@@ -47,6 +48,11 @@ def from_code(code: str) -> Board:
 def read_code(code: str, place: Place) -> Board:
     """The board of a code that starts at `place`."""
     return _Reader(code, place).board()
+
+
+def deferred_board(code: str) -> Board:
+    """Of a code that is known to be good. Its cells are made only if they are looked at."""
+    return Board.deferred(_VALUES[code[0]], _VALUES[code[1]], code, from_code)
 
 
 def to_code(board: Board) -> str:

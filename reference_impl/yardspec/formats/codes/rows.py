@@ -1,0 +1,65 @@
+"""Cutting the lines of a table into cells."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from yardspec.support import limits
+
+ALIGNED = "  "
+"""Columns that are two spaces apart or more, so that a cell may hold single ones."""
+DELIMITERS = ("\t", ",", ";", "|", "│", ALIGNED, " ", ":")
+
+_BLANKS = " \t\xa0\u2007\u202f\u200b\u2060\ufeff"
+_MARKED_OFF = ("''", "``", "“”")
+# What Markdown, spreadsheets and database shells put under a heading and around a table.
+_RULE_OR_COUNT = re.compile(r"[-=+|:\s\u2500-\u257f]*|\(\d+ rows?\)|```\w*|sep=.")
+# `#` also heads a column of numbers, and stands before them.
+_COMMENT = re.compile(r"\s*(?://|#(?![,;|\t\d]))")
+
+
+class Row(NamedTuple):
+    number: int
+    line: str
+    cells: list[str]
+    """Without the empty ones at its end."""
+    fault: str = ""
+    """Why it could not be cut."""
+
+
+def rows_of(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
+    """Every row that holds something. A quoted cell may run over several lines."""
+    numbered = enumerate(lines, 1)
+    for number, line in numbered:
+        if len(line) > limits.LISTED_LINE.most:
+            yield Row(number, "", [], limits.LISTED_LINE.refusal)
+        elif not (_COMMENT.match(line) or _RULE_OR_COUNT.fullmatch(line)):
+            try:
+                cells = _cut(line, (f"{more}\n" for _, more in numbered), delimiter)
+            except csv.Error:
+                yield Row(number, line, [], "a quoted cell does not end where it should")
+                continue
+            cells = [cell.strip(_BLANKS) for cell in cells]
+            if "'" in line or "`" in line or "“" in line:
+                cells = [c[1:-1] if c[:1] + c[1:][-1:] in _MARKED_OFF else c for c in cells]
+            while cells and not cells[-1]:
+                cells.pop()
+            if cells:
+                yield Row(number, line, cells)
+
+
+def _cut(line: str, following: Iterator[str], delimiter: str) -> list[str]:
+    before, _, remark = line.partition(" //")
+    if remark and '"' not in line and (delimiter == " " or delimiter not in remark):
+        line = before
+    if delimiter == ALIGNED:
+        return re.split(r"\s{2,}", line.strip())
+    if delimiter == " ":
+        line = line.replace("\xa0", " ").strip()
+    if '"' not in line:
+        return line.split(None if delimiter == " " else delimiter)
+    line = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', line)
+    text = chain([f"{line}\n"], following)
+    return next(csv.reader(text, delimiter=delimiter, skipinitialspace=True, strict=True))

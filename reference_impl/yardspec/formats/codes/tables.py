@@ -1,0 +1,100 @@
+"""A table of codes whose columns are known."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import chain, islice
+
+from yardspec.formats.codes.boards import read_code
+from yardspec.formats.codes.entries import Stretch, has_station, read_chosen
+from yardspec.formats.codes.rows import Row, rows_of
+from yardspec.formats.links import refuse_link
+from yardspec.model import Level, Rules
+from yardspec.support.errors import InputError, Place
+
+_ROWS_PER_STRETCH = 4096
+# How databases and data frames write an empty cell.
+_MISSING = frozenset({"NULL", "null", "None", "NaN", "nan", "NA", "N/A", "n/a", "\\N", "-", "—"})
+
+
+@dataclass(frozen=True)
+class Table:
+    """Columns count from 0."""
+
+    file: str
+    delimiter: str
+    heading: Row | None
+    width: int
+    code: int
+    solution: int | None
+    name: int | None
+
+    def stretches(self, blocks: Iterable[str]) -> Iterator[Stretch]:
+        rows = rows_of(chain.from_iterable(block.split("\n") for block in blocks), self.delimiter)
+        if heading := self.heading:
+            # Files that were joined repeat it.
+            rows = (r for r in rows if r.number > heading.number and r.line != heading.line)
+        while some := list(islice(rows, _ROWS_PER_STRETCH)):
+            codes = ["" if self._fault(row) else with_solution(*self._halves(row)) for row in some]
+            names = list(map(self._name, some, codes))
+            yield Stretch(names, codes, [row.number for row in some], partial(self._read, some))
+
+    def _read(self, rows: list[Row], index: int) -> Level:
+        row = rows[index]
+        if fault := self._fault(row):
+            raise InputError(fault, Place(self.file, row.number, 1, row.line))
+        puzzle, solution = self._halves(row)
+        board = read_chosen(puzzle, row.cells, self._place(row, puzzle))
+        code = with_solution(puzzle, solution)
+        if code != puzzle:
+            place = self._place(row, solution, len(code) - len(solution))
+            refuse_link(solution, self._place(row, solution))
+            if "_" in puzzle[2:]:
+                cause = "the code has a solution of its own, and this one differs"
+                raise InputError(cause, self._place(row, solution))
+            board = read_code(code, place)
+        return Level(self._name(row, code), board, Rules.GAME)
+
+    def _fault(self, row: Row) -> str:
+        if row.fault:
+            return row.fault
+        count = len(row.cells)
+        # Spaces cannot show an empty cell, so those after it move to the left.
+        may_have_moved = self.delimiter.isspace() and self.delimiter != "\t" and count < self.width
+        if count > self.width or (may_have_moved and cell_at(row, self.solution)):
+            return (
+                f"this row has {count} cells, and the table has {self.width} columns; "
+                "put quotes around a cell that is empty or holds the separator"
+            )
+        if not cell_at(row, self.code):
+            return f"this row has no code in column {self.code + 1}"
+        return ""
+
+    def _halves(self, row: Row) -> tuple[str, str]:
+        return row.cells[self.code], cell_at(row, self.solution)
+
+    def _name(self, row: Row, code: str) -> str:
+        # A level may well be called "None".
+        if self.name is None or self.name >= len(row.cells):
+            return code
+        return " ".join(row.cells[self.name].split()) or code
+
+    def _place(self, row: Row, cell: str, before: int = 0) -> Place:
+        """Of a code whose first `before` characters stand in another cell."""
+        if cell not in row.line:
+            return Place(self.file, row.number)
+        return Place(self.file, row.number, row.line.rindex(cell) + 1 - before, row.line)
+
+
+def cell_at(row: Row, column: int | None) -> str:
+    cell = row.cells[column] if column is not None and column < len(row.cells) else ""
+    return "" if cell in _MISSING else cell
+
+
+def with_solution(puzzle: str, solution: str) -> str:
+    """A solution's column may hold the rails alone, or the whole code."""
+    if not solution or puzzle.endswith(f"_{solution}"):
+        return puzzle
+    if solution.partition("_")[0] == puzzle.partition("_")[0] and has_station(solution):
+        return solution
+    return f"{puzzle.removesuffix('_')}_{solution.removeprefix('_')}"
