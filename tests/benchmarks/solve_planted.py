@@ -3,9 +3,8 @@
 import argparse
 import statistics
 from collections import Counter
-from itertools import islice
 
-from tests.solving.planted import is_contradicted, planted_levels
+from tests.solving.planted import is_contradicted, planted_level
 from yardspec import solve_pack
 
 
@@ -15,7 +14,7 @@ def main():
     parser.add_argument("--timeout", type=float, default=10)
     parser.add_argument("--minimize", action="store_true")
     arguments = parser.parse_args()
-    levels = list(islice(planted_levels(least_rails=15, least_trains=4), arguments.levels))
+    levels = [planted_level(seed) for seed in range(arguments.levels)]
     results = list(solve_pack(levels, timeout=arguments.timeout, minimize=arguments.minimize))
     cells = statistics.median(len(level.board.cells) for level in levels)
     rails = statistics.median(level.board.track_count()[0] for level in levels)

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -14,6 +15,7 @@ from yardspec.formats.codes import from_code
 from yardspec.formats.json_format import level_from_json
 from yardspec.formats.loading import load, loads
 from yardspec.formats.yard.printer import to_yard
+from yardspec.reduction.counter import counter_level
 
 
 def solve(levels, *options):
@@ -56,7 +58,7 @@ def test_running_out_of_time_is_a_missing_answer():
 def test_all_prints_each_solution_as_a_level():
     finished = solve([TWO_WAYS], "--all", "--limit", "3")
     assert finished.returncode == 0
-    assert "3 solutions, and there may be more" in finished.stdout
+    assert "3 solutions, and there may be more, but none smaller" in finished.stdout
     levels = loads(finished.stdout)
     assert [level.name for level in levels] == ["two_ways_1", "two_ways_2", "two_ways_3"]
     assert len({level.board for level in levels}) == 3
@@ -70,8 +72,61 @@ def test_a_saved_pack_holds_its_unsolved_levels_too(tmp_path):
     assert [level.board.track_count() for level in load(tmp_path / "out.yard")] == [(2, 0), (0, 0)]
 
 
+NOTED = """// A pack for beginners.
+import wire from "parts.yard"
+
+level first {  // the easy one
+  legend {
+    D = departure east: red  // only one
+    A = arrival west: red
+  }
+  board {
+    .  .  .  .  .
+    D  .  #  .  A  // go round
+    .  .  .  .  .
+  }
+}
+// The end.
+"""
+PARTS = "gadget wire {\n board {\n .\n }\n input a at (0, 0) west\n output b at (0, 0) east\n}\n"
+
+
+def test_saving_keeps_the_comments_and_imports_of_every_file(tmp_path):
+    (tmp_path / "out").mkdir()
+    (tmp_path / "parts.yard").write_text(PARTS)
+    (tmp_path / "a.yard").write_text(NOTED, newline="\r\n")
+    (tmp_path / "b.yard").write_text(f"// No way.\n{to_yard([BLOCKED])}")
+    yardspec("solve", "a.yard", "b.yard", "--all", "--limit", "2", "-o", "out/c.yard", cwd=tmp_path)
+    saved = (tmp_path / "out" / "c.yard").read_text()
+    assert re.findall("//.*", saved) == [*re.findall("//.*", NOTED), "// No way."]
+    assert 'from "../parts.yard"' in saved
+    assert [(level.name, level.board.track_count()) for level in load(tmp_path / "out/c.yard")] == [
+        ("first_1", (5, 0)),
+        ("first_2", (5, 0)),
+        ("blocked", (0, 0)),
+    ]
+
+
+def test_files_whose_gadgets_clash_are_refused_before_the_search(tmp_path):
+    for name in "ab":
+        (tmp_path / f"{name}.yard").write_text(PARTS + to_yard([HARD]))
+    finished = yardspec("solve", "a.yard", "b.yard", "-o", "c.yard", cwd=tmp_path)
+    assert (finished.returncode, finished.stdout) == (2, "")
+    assert "cannot write these files as one" in finished.stderr
+
+
+def test_a_run_that_meets_the_cap_on_steps_says_so_and_the_cap_can_be_raised():
+    counter = counter_level(4)
+    capped = solve([counter], "--keep-rails", "--max-steps", "87")
+    assert capped.returncode == 3
+    assert "still running at the cap of 87 steps; raise it with --max-steps" in capped.stdout
+    assert "time ran out" not in capped.stdout
+    assert "won in 88 steps" in solve([counter], "--keep-rails", "--max-steps", "88").stdout
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
-def test_ctrl_c_reports_every_level_and_keeps_what_is_finished(tmp_path):
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_a_signal_reports_every_level_and_keeps_what_is_finished(tmp_path, name):
     pack, results = tmp_path / "pack.yard", tmp_path / "results.jsonl"
     pack.write_text(to_yard([STRAIGHT, HARD, TWO_WAYS]))
     command = [sys.executable, "-m", "yardspec", "solve", pack, "--json", "--results", results]
@@ -80,11 +135,11 @@ def test_ctrl_c_reports_every_level_and_keeps_what_is_finished(tmp_path):
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
-        # A shell's background job, as a test run may be, inherits a Ctrl-C that is ignored.
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        # A shell's background job, as a test run may be, inherits signals that are ignored.
+        preexec_fn=lambda: signal.signal(getattr(signal, name), signal.SIG_DFL),
     ) as process:
         first = process.stdout.readline()
-        os.kill(process.pid, signal.SIGINT)
+        os.kill(process.pid, getattr(signal, name))
         lines = [json.loads(line) for line in [first, *process.stdout]]
         assert "the same command resumes" in process.stderr.read()
     assert [line["status"] for line in lines] == ["solved", "unknown", "unknown"]

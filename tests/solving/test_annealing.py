@@ -41,7 +41,7 @@ def test_it_reaches_the_minimum_of_small_levels_with_and_without_kept_rails():
 def test_its_wins_hold_on_the_reference_under_both_rule_sets():
     for rules in Rules:
         task = Task(BUSY.board, rules, Goal.ALL, limit=15)
-        assert len(annealed(task, lambda known: known.settled)) == 15
+        assert len(annealed(task, lambda known: len(known.solutions) == 15)) == 15
 
 
 def test_the_seed_decides_the_solution():

@@ -14,8 +14,8 @@ from yardspec.solving.routes import Routes
 from yardspec.solving.tasks import Goal, Knowledge, Solution, Task
 
 
-def searched(board, rules, goal, limit=1):
-    knowledge = Knowledge(Task(board, rules, goal, limit))
+def searched(board, rules, goal, limit=1, **options):
+    knowledge = Knowledge(Task(board, rules, goal, limit, **options))
     for finding in exact_search(knowledge, Routes(board)):
         if finding is not None and knowledge.add(finding) and knowledge.settled:
             break
@@ -92,9 +92,8 @@ def test_a_solution_is_found_however_long_its_run():
     assert knowledge.proof is not None
 
 
-def test_a_run_that_was_cut_off_is_never_taken_for_a_loss(monkeypatch):
-    monkeypatch.setattr(replay, "MAX_STEPS", 20)
-    knowledge = searched(winding_level(20).board, Rules.PAPER, Goal.ANY)
+def test_a_run_that_was_cut_off_is_never_taken_for_a_loss():
+    knowledge = searched(winding_level(20).board, Rules.PAPER, Goal.ANY, max_steps=20)
     assert (knowledge.solutions, knowledge.proof) == ([], None)
 
 

@@ -54,6 +54,17 @@ def test_finished_levels_are_not_solved_again(first_run, path, jobs, encoding, n
     assert path.read_text() == first_run[1]
 
 
+def test_a_level_that_met_the_cap_on_steps_is_taken_up_again_with_another_cap(tmp_path):
+    def result(cap):
+        [only] = solve_pack([STRAIGHT], max_steps=cap, results=tmp_path / "capped.jsonl")
+        return only
+
+    capped = result(2)
+    assert "the cap of 2 steps" in capped.reason
+    assert answers([result(2)]) == answers([capped])
+    assert result(3).status == "solved"
+
+
 def test_a_result_belongs_to_the_board_the_rules_and_the_goal_not_to_the_name(path, jobs):
     renamed, other_rules = replace(STRAIGHT, name="new"), replace(STRAIGHT, rules=Rules.GAME)
     other_board = replace(HARD, name=STRAIGHT.name)

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from tests.solving.puzzles import BLOCKED, BUSY, HARD, ROOMY, STRAIGHT, TWO_WAYS, puzzle
+from tests.solving.small_levels import winners
 from yardspec.engines import reference
 from yardspec.engines.reference.events import Routed
 from yardspec.model import (
@@ -21,6 +22,8 @@ from yardspec.model import (
 )
 from yardspec.solving import pool
 from yardspec.solving.packs import Pack, SolveOptions, solve, solve_pack
+from yardspec.solving.replay import solution_from
+from yardspec.solving.tasks import Task
 from yardspec.support.errors import InputError
 
 
@@ -88,6 +91,25 @@ def test_a_level_with_no_trains_is_won_with_no_rails():
         (0, 0),
         0,
     )
+
+
+def test_a_list_holds_the_smallest_solutions_in_order():
+    level = puzzle(
+        "field", "D = departure east: red; A = arrival west: red", "D . . .; . . . A; . . . #"
+    )
+    every = {
+        solution_from(Task(level.board, level.rules), w) for w in winners(level.board, level.rules)
+    }
+    result = solve(level, limit=4)
+    assert len(every) > 20
+    assert [s.size for s in result.solutions] == sorted(s.size for s in every)[:4]
+    assert (result.smallest, result.complete) == (True, False)
+
+
+def test_what_load_gives_can_be_solved_or_is_refused_with_advice():
+    assert solve([STRAIGHT]).status == "solved"
+    with pytest.raises(InputError, match="read it first"):
+        solve("level.yard")
 
 
 def test_a_list_says_whether_it_is_whole():

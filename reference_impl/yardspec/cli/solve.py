@@ -8,13 +8,13 @@ import typer
 from yardspec.cli.destinations import check_destinations
 from yardspec.cli.options import AsJson, Files, RulesOverride, positive_seconds
 from yardspec.cli.output import ExitCode, finish, note, print_json, progress
-from yardspec.model import Level
 from yardspec.support.errors import InputError, Place
 from yardspec.support.text import printable
 
 if TYPE_CHECKING:
     from yardspec.solving.packs import Pack, SolveOptions
     from yardspec.solving.results import SolveResult
+    from yardspec.solving.saving import Original
 
 _USUAL_LIMIT = 10
 _ANSWERS = {"impossible": ExitCode.NO, "unknown": ExitCode.MISSING}
@@ -28,7 +28,7 @@ def solve(
     minimize: Annotated[
         bool, typer.Option("--minimize", help="Seek the fewest cells, then the fewest doubles.")
     ] = False,
-    list_all: Annotated[bool, typer.Option("--all", help="List distinct solutions.")] = False,
+    list_all: Annotated[bool, typer.Option("--all", help="List the smallest solutions.")] = False,
     limit: Annotated[
         int | None,
         typer.Option(min=1, metavar="N", help=f"With --all: at most N ({_USUAL_LIMIT})."),
@@ -36,6 +36,10 @@ def solve(
     keep_rails: Annotated[
         bool, typer.Option("--keep-rails", help="Keep the rails that are drawn, and add to them.")
     ] = False,
+    max_steps: Annotated[
+        int | None,
+        typer.Option(min=0, metavar="N", help="Follow a run for at most N steps (100,000)."),
+    ] = None,
     jobs: Annotated[
         int | None, typer.Option(min=1, metavar="N", help="Solve N levels at a time (1).")
     ] = None,
@@ -57,7 +61,10 @@ def solve(
     as_json: AsJson = False,
 ) -> None:
     """Find rails that win, the fewest that do, or a proof that none do."""
+    from yardspec.draw.saving import form_of
     from yardspec.solving.packs import Pack, SolveOptions
+    from yardspec.solving.saving import check_joinable
+    from yardspec.solving.tasks import MAX_STEPS
 
     if limit is not None and not list_all:
         raise InputError("--limit is for --all")
@@ -70,26 +77,29 @@ def solve(
         keep_rails=keep_rails,
         rules=rules,
         seed=seed,
+        max_steps=MAX_STEPS if max_steps is None else max_steps,
     )
     check_destinations(output, results, reading=files)
-    levels = [level for file in files for level in _levels(file)]
+    originals = [_read(file) for file in files]
+    levels = [level for original in originals for level in original.levels.values()]
+    if output is not None and form_of(output) == "yard":
+        check_joinable(originals, output)
     printer = _Printer(options, as_json, with_boards=output is None)
     interrupted = _run(Pack(levels, options, results), len(levels), jobs or 1, scheduler, printer)
     if output is not None:
-        _save(printer.printed, output)
+        _save(originals, printer.printed, output)
     answers = [_ANSWERS.get(result.status, ExitCode.YES) for result in printer.printed]
     if interrupted:
         note("interrupted" + ("; the same command resumes" if results else ""))
     finish(answers)
 
 
-def _levels(file: str) -> list[Level]:
-    from yardspec.formats.decoding import name_of
-    from yardspec.formats.loading import load
+def _read(file: str) -> "Original":
+    from yardspec.solving.saving import Original
 
-    if levels := [item for item in load(file) if isinstance(item, Level)]:
-        return levels
-    raise InputError("nothing to solve: there is no level here", Place(name_of(file)))
+    if (original := Original.read(file)).levels:
+        return original
+    raise InputError("nothing to solve: there is no level here", Place(original.document.name))
 
 
 class _Printer:
@@ -141,11 +151,14 @@ def _status_line(pack: "Pack", total: int) -> str:
     return "; ".join(parts)
 
 
-def _save(results: "list[SolveResult]", output: str) -> None:
-    from yardspec.draw.saving import save
+def _save(originals: "list[Original]", results: "list[SolveResult]", output: str) -> None:
+    from yardspec.draw.saving import form_of, save
+    from yardspec.solving.saving import save_yard
 
-    if any(result.solutions for result in results):
+    if not any(result.solutions for result in results):
+        note(f"there is no solution to save in {output}")
+    elif form_of(output) == "yard":
+        save_yard(originals, results, output)
+    else:
         # A level with no solution is saved as it came, so that the saved pack is whole.
         save([level for result in results for level in result.levels or [result.puzzle]], output)
-    else:
-        note(f"there is no solution to save in {output}")

@@ -7,7 +7,7 @@ import hashlib
 import json
 import os
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from yardspec.formats.decoding import read_text
@@ -16,18 +16,19 @@ from yardspec.formats.json_format.values import Value
 from yardspec.model import Cell, Level, Position, Rails, Segment
 from yardspec.solving.replay import solution_from
 from yardspec.solving.results import SolveResult
-from yardspec.solving.tasks import Knowledge, Solution, Task
+from yardspec.solving.tasks import MAX_STEPS, CutOff, Knowledge, Solution, Task
 from yardspec.support.errors import InputError, Place
 from yardspec.support.files import write_atomically
 
 _OPENING = '{"task": "'
+_ONLY = "all that are left"
 
 
 @dataclass(frozen=True)
 class Entry:
     knowledge: Knowledge
     searched: float
-    """The time limit that the search had, or 0 if it was cut short or had another seed."""
+    """The time limit that the search had, or 0 if it was cut short or another may do better."""
     seconds: float
 
 
@@ -53,11 +54,17 @@ class Journal:
         number, line = found
         try:
             knowledge = Knowledge(task)
+            cap = line.optional("max_steps", Value.number)
+            then = replace(task, max_steps=MAX_STEPS if cap is None else cap)
             for rails in line["solutions"].elements():
-                knowledge.add(_solution(task, rails))
+                knowledge.add(_solution(then, rails))
             knowledge.horizon = line.optional("horizon", Value.number)
             knowledge.proof = line.optional("proof", Value.text)
-            searched = _seconds(line["searched"]) if line["seed"].data == task.seed else 0.0
+            cut_off = line.optional("cut_off", Value.text)
+            if cut_off and then == task:
+                knowledge.add(CutOff(nothing_else=cut_off == _ONLY))
+            is_repeat = line["seed"].data == task.seed and then == task
+            searched = _seconds(line["searched"]) if is_repeat else 0.0
             return Entry(knowledge, searched, _seconds(line["seconds"]))
         except InputError as error:
             raise InputError(error.cause, Place(self._name, number)) from None
@@ -68,10 +75,12 @@ class Journal:
             "name": result.puzzle.name,
             "status": result.status,
             "seed": knowledge.task.seed,
+            "max_steps": knowledge.task.max_steps,
             "searched": searched,
             "seconds": round(result.seconds, 3),
             "horizon": knowledge.horizon,
             "proof": knowledge.proof,
+            "cut_off": knowledge.cut_off and (_ONLY if knowledge.cut_off.nothing_else else "some"),
             "solutions": [_rails(solution) for solution in result.solutions],
         }
         try:

@@ -8,13 +8,15 @@ from dataclasses import dataclass, replace
 from time import monotonic
 
 from yardspec.model import Level, Rules
+from yardspec.model.arguments import as_level, as_levels
 from yardspec.solving.capacity import refusal
 from yardspec.solving.cluster import run_on_cluster
 from yardspec.solving.journal import Journal
-from yardspec.solving.pool import Ended, Event, Events, Job, Started, run_locally
+from yardspec.solving.news import Ended, Paused, Resumed, Started
+from yardspec.solving.pool import Event, Events, Job, run_locally
 from yardspec.solving.results import SolveResult, SolveStatus, result_of
-from yardspec.solving.tasks import Goal, Knowledge, Task
-from yardspec.support.errors import InputError
+from yardspec.solving.tasks import MAX_STEPS, Goal, Knowledge, Task
+from yardspec.support.errors import InputError, warn
 
 INTERRUPTED = "the search was interrupted"
 
@@ -25,17 +27,21 @@ class SolveOptions:
     """Seconds for each level."""
     minimize: bool = False
     limit: int | None = None
-    """List distinct solutions, up to this many."""
+    """List the smallest solutions, up to this many."""
     keep_rails: bool = False
     rules: Rules | None = None
     """In place of each level's own."""
     seed: int = 0
+    max_steps: int = MAX_STEPS
+    """Rails whose run is longer count neither as winning nor as losing."""
 
     def __post_init__(self) -> None:
         if not (math.isfinite(self.timeout) and self.timeout > 0):
             raise InputError("the time limit must be a number of seconds above 0")
         if self.limit is not None and self.limit < 1:
             raise InputError("the limit on solutions must be 1 or more")
+        if self.max_steps < 0:
+            raise InputError("the cap on steps must be 0 or more")
         if self.limit is not None and self.minimize:
             raise InputError("ask for the smallest solution or for a list of them, not for both")
 
@@ -53,16 +59,18 @@ def solve(
     keep_rails: bool = False,
     rules: Rules | None = None,
     seed: int = 0,
+    max_steps: int = MAX_STEPS,
 ) -> SolveResult:
     """Find rails for a level, in a process of its own. A `limit` lists up to so many solutions."""
     [result] = solve_pack(
-        [level],
+        [as_level(level)],
         timeout=timeout,
         minimize=minimize,
         limit=limit,
         keep_rails=keep_rails,
         rules=rules,
         seed=seed,
+        max_steps=max_steps,
     )
     return result
 
@@ -76,6 +84,7 @@ def solve_pack(
     keep_rails: bool = False,
     rules: Rules | None = None,
     seed: int = 0,
+    max_steps: int = MAX_STEPS,
     jobs: int = 1,
     scheduler: str | None = None,
     results: str | os.PathLike[str] | None = None,
@@ -85,7 +94,8 @@ def solve_pack(
     Each result is added to the file `results` as soon as it is known, and is not sought again while
     it is there. Closing the generator stops the work.
     """
-    pack = Pack(levels, SolveOptions(timeout, minimize, limit, keep_rails, rules, seed), results)
+    options = SolveOptions(timeout, minimize, limit, keep_rails, rules, seed, max_steps)
+    pack = Pack(as_levels(levels), options, results)
     try:
         yield from pack.run(jobs, scheduler)
     finally:
@@ -105,6 +115,7 @@ class Pack:
         self._started: dict[int, float] = {}
         self._finished: dict[int, SolveResult] = {}
         self._handed_out = 0
+        self._notices: set[str | None] = {None}
         for number, puzzle in enumerate(self._puzzles):
             self._admit(number, puzzle)
 
@@ -124,16 +135,18 @@ class Pack:
     def cut_short(self) -> list[SolveResult]:
         """All results that `run` has not given: the best so far, for levels that are open."""
         for number in list(self._open):
-            since = self._started.get(number)
-            self._finish(number, 0.0 if since is None else monotonic() - since, INTERRUPTED)
+            self._finish(number, self._elapsed(number), INTERRUPTED)
         return list(self._ready())
 
     def progress(self) -> tuple[int, list[SolveResult]]:
         """How many levels are finished, and how those in hand stand."""
         return len(self._finished), [
-            result_of(self._puzzles[number], self._open[number], monotonic() - since)
-            for number, since in self._started.items()
+            result_of(self._puzzles[number], self._open[number], self._elapsed(number))
+            for number in self._started
         ]
+
+    def _elapsed(self, number: int) -> float:
+        return monotonic() - self._started[number] if number in self._started else 0.0
 
     def _admit(self, number: int, puzzle: Level) -> None:
         options = self._options
@@ -141,7 +154,9 @@ class Pack:
             self._finished[number] = SolveResult(puzzle, SolveStatus.UNKNOWN, reason=reason)
             return
         board = puzzle.board if options.keep_rails else puzzle.board.without_rails()
-        task = Task(board, puzzle.rules, options.goal, options.limit or 1, options.seed)
+        task = Task(
+            board, puzzle.rules, options.goal, options.limit or 1, options.seed, options.max_steps
+        )
         entry = self._journal.entry(task) if self._journal else None
         if entry and (entry.knowledge.settled or entry.searched >= options.timeout):
             self._finished[number] = result_of(puzzle, entry.knowledge, entry.seconds)
@@ -162,8 +177,14 @@ class Pack:
         match news:
             case Started():
                 self._started.setdefault(number, monotonic())
+            case Paused(notice):
+                if notice not in self._notices:
+                    self._notices.add(notice)
+                    warn(f"{notice}; the time limit does not count this")
+            case Resumed():
+                self._started[number] = self._started.get(number, monotonic()) + news.after
             case Ended():
-                self._finish(number, news.seconds, news.trouble)
+                self._finish(number, news.seconds or self._elapsed(number), news.trouble)
             case _:
                 self._open[number].add(news)
 

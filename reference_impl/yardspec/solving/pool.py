@@ -7,7 +7,8 @@ from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from yardspec.solving.tasks import Finding, Solution, Task
+from yardspec.solving.news import Ended, News, Paused, Resumed, Started
+from yardspec.solving.tasks import Solution, Task
 from yardspec.support.workers import Message, Worker, receive
 
 # A worker stops by itself at its deadline, unless it is in a call that cannot be interrupted.
@@ -22,19 +23,7 @@ class Job(NamedTuple):
     known: tuple[Solution, ...] = ()
 
 
-@dataclass(frozen=True)
-class Started:
-    pass
-
-
-@dataclass(frozen=True)
-class Ended:
-    seconds: float
-    trouble: str | None = None
-    """Set if the worker failed."""
-
-
-Event: TypeAlias = tuple[int, Started | Finding | Ended]
+Event: TypeAlias = tuple[int, News]
 """A job's number, and its news."""
 Events: TypeAlias = Generator[Event | None, None, None]
 """`None` comes a few times a second while nothing happens. Closing it stops the work."""
@@ -54,7 +43,7 @@ def run_locally(jobs: Iterable[Job], processes: int) -> Events:
         pool.stop()
 
 
-def _work(job: Job, deadline: float) -> Iterator[Finding]:
+def _work(job: Job, deadline: float) -> Iterator[News]:
     # Only workers pay for importing the searches.
     from yardspec.solving.portfolio import findings
 
@@ -66,6 +55,7 @@ class _Running:
     job: Job
     since: float
     killed: bool = False
+    paused: bool = False
 
     @property
     def kill_at(self) -> float:
@@ -86,7 +76,7 @@ class _Pool:
     def next_event(self) -> Event | None:
         now = time.monotonic()
         for worker, running in self.running.items():
-            if now > running.kill_at and not running.killed:
+            if now > running.kill_at and not (running.killed or running.paused):
                 # What it had sent is still read, and then the news of its death.
                 running.killed = True
                 worker.stop()
@@ -104,6 +94,9 @@ class _Pool:
                 worker.stop()
             return None
         if message.kind == "value":
+            running.paused = isinstance(message.value, Paused)
+            if isinstance(message.value, Resumed):
+                running.since += message.value.after
             return running.job.number, message.value
         if message.kind == "done" and not running.killed:
             self._idle.append(worker)

@@ -9,8 +9,6 @@ from yardspec.engines.reference.events import Routed
 from yardspec.model import Board, Position, Rails, Segment, Verdict
 from yardspec.solving.tasks import Solution, Task
 
-MAX_STEPS = 100_000
-
 
 @dataclass(frozen=True)
 class Replay:
@@ -29,7 +27,7 @@ def replay(task: Task, candidate: Board) -> Replay:
     visited: set[Position] = set()
     decisive: set[Position] = set()
     used: dict[Position, set[Segment]] = defaultdict(set)
-    for number, step in enumerate(reference.trace(candidate, task.rules, MAX_STEPS)):
+    for number, step in enumerate(reference.trace(candidate, task.rules, task.max_steps)):
         visited.update(train.position for train in step.before.trains)
         for event in step.events:
             if isinstance(event, Routed):

@@ -5,9 +5,8 @@ from yardspec.formats.codes import to_code
 from yardspec.formats.json_format import level_to_json
 from yardspec.model import Level, Rules, Verdict
 from yardspec.running.unspecified import reaches_unspecified
-from yardspec.solving.replay import MAX_STEPS
 from yardspec.solving.results import SolveResult, SolveStatus
-from yardspec.solving.tasks import Goal, Solution
+from yardspec.solving.tasks import MAX_STEPS, Goal, Solution
 from yardspec.support.errors import InputError
 from yardspec.support.text import plural
 
@@ -15,7 +14,7 @@ _NO_SOLUTION = {"code": None, "steps": None, "cells": None, "doubles": None}
 _SOUGHT = {
     Goal.ANY: "no rails win",
     Goal.SMALLEST: "nothing smaller wins",
-    Goal.ALL: "no other wins",
+    Goal.ALL: "no solution that belongs in this list is missing",
 }
 
 
@@ -31,7 +30,7 @@ def record(result: SolveResult, goal: Goal) -> dict[str, object]:
         "seconds": round(result.seconds, 3),
     }
     if goal is Goal.ALL:
-        found |= {"solutions": listed, "complete": result.complete}
+        found |= {"solutions": listed, "complete": result.complete, "smallest": result.smallest}
     return found
 
 
@@ -48,10 +47,10 @@ def summary(result: SolveResult, goal: Goal, with_kept_rails: bool) -> list[str]
     if result.horizon is not None:
         sought = _SOUGHT[goal if result.solutions else Goal.ANY]
         lines.append(f"{sought} within {result.horizon} steps; longer runs are not ruled out")
-    for level in result.levels:
+    for solution, level in zip(result.solutions, result.levels, strict=True):
         if reaches_unspecified(level.board, level.rules):
             lines.append(f"{level.name} mixes three or more trains in a way that the game may not")
-        if _needs_paper_rules(level):
+        if _needs_paper_rules(solution, level.rules):
             lines.append(f"{level.name} does not win under the game rules")
     return lines
 
@@ -61,6 +60,8 @@ def _measure(result: SolveResult, goal: Goal) -> str:
         return ""
     if goal is Goal.ALL:
         rest = "and there is no other" if result.complete else "and there may be more"
+        if not result.complete:
+            rest += ", but none smaller" if result.smallest else ", even smaller ones"
         return f": {plural(len(result.solutions), 'solution')}, {rest}"
     best = result.solutions[0]
     return f": {best.size} rails, won in {plural(best.steps, 'step')}"
@@ -73,12 +74,13 @@ def _solution_record(solution: Solution, level: Level) -> dict[str, object]:
     except InputError:
         found["level"] = level_to_json(level)
     found["unspecified"] = reaches_unspecified(level.board, level.rules)
-    found["wins_in_game"] = not _needs_paper_rules(level)
+    found["wins_in_game"] = not _needs_paper_rules(solution, level.rules)
     return found
 
 
-def _needs_paper_rules(level: Level) -> bool:
+def _needs_paper_rules(solution: Solution, rules: Rules) -> bool:
+    cap = MAX_STEPS + solution.steps
     return (
-        level.rules is Rules.PAPER
-        and reference.run(level.board, Rules.GAME, MAX_STEPS).verdict is not Verdict.WON
+        rules is Rules.PAPER
+        and reference.run(solution.board, Rules.GAME, cap).verdict is not Verdict.WON
     )

@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from yardspec.model import Expectation, Level, Verdict
 from yardspec.solving.tasks import Goal, Knowledge, Solution
+from yardspec.support.text import plural
 
 
 class SolveStatus(StrEnum):
@@ -28,6 +29,8 @@ class SolveResult:
     reason: str | None = None
     """Why it is impossible, or why the search stopped early."""
     seconds: float = 0.0
+    smallest: bool = False
+    """It is proved that no solution that is left out is smaller than one that is given."""
 
     @property
     def levels(self) -> tuple[Level, ...]:
@@ -47,21 +50,30 @@ class SolveResult:
 def result_of(
     puzzle: Level, knowledge: Knowledge, seconds: float, trouble: str | None = None
 ) -> SolveResult:
-    complete = knowledge.proof is not None
-    if not knowledge.solutions:
-        status = SolveStatus.IMPOSSIBLE if complete else SolveStatus.UNKNOWN
-    elif complete and knowledge.task.goal is Goal.SMALLEST:
+    task, solutions = knowledge.task, tuple(knowledge.solutions)
+    proved = knowledge.proof is not None
+    if not solutions:
+        status = SolveStatus.IMPOSSIBLE if proved else SolveStatus.UNKNOWN
+    elif proved and task.goal is Goal.SMALLEST:
         status = SolveStatus.OPTIMAL
     else:
         status = SolveStatus.SOLVED
-    # A horizon that was reached before a solution was found says nothing that was asked.
-    has_horizon = not complete and not (knowledge.task.goal is Goal.ANY and knowledge.solutions)
     return SolveResult(
         puzzle,
         status,
-        tuple(sorted(knowledge.solutions, key=lambda solution: solution.size)),
-        complete,
-        knowledge.horizon if has_horizon else None,
-        knowledge.proof if status is SolveStatus.IMPOSSIBLE else trouble,
-        seconds,
+        solutions,
+        complete=proved and not (task.goal is Goal.ALL and len(solutions) == task.limit),
+        horizon=None if knowledge.answered else knowledge.horizon,
+        reason=knowledge.proof if status is SolveStatus.IMPOSSIBLE else trouble or _cap(knowledge),
+        seconds=seconds,
+        smallest=proved and bool(solutions),
+    )
+
+
+def _cap(knowledge: Knowledge) -> str | None:
+    if knowledge.answered or knowledge.cut_off is None:
+        return None
+    return (
+        f"{'' if knowledge.settled else 'time ran out, and '}some rails were still running at the "
+        f"cap of {plural(knowledge.task.max_steps, 'step')}; raise it with --max-steps"
     )

@@ -1,10 +1,13 @@
 """What the solver is asked, and what its searches tell each other."""
 
+from bisect import insort
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
 from yardspec.model import Board, Rules
+
+MAX_STEPS = 100_000
 
 
 class Goal(StrEnum):
@@ -20,8 +23,10 @@ class Task:
     rules: Rules
     goal: Goal = Goal.ANY
     limit: int = 1
-    """How many solutions `Goal.ALL` lists at most."""
+    """How many of the smallest solutions are wanted. It is 1 but for `Goal.ALL`."""
     seed: int = 0
+    max_steps: int = MAX_STEPS
+    """Rails whose run is longer count neither as winning nor as losing."""
 
 
 class Size(NamedTuple):
@@ -60,7 +65,15 @@ class NothingLeft:
     reason: str
 
 
-Finding: TypeAlias = Solution | NothingWithin | NothingLeft
+@dataclass(frozen=True)
+class CutOff:
+    """Rails that might be wanted were still running at the cap on steps."""
+
+    nothing_else: bool = False
+    """All other rails are ruled out."""
+
+
+Finding: TypeAlias = Solution | NothingWithin | NothingLeft | CutOff
 
 
 @dataclass
@@ -69,18 +82,24 @@ class Knowledge:
 
     task: Task
     solutions: list[Solution] = field(default_factory=list)
+    """Smallest first."""
     horizon: int | None = None
     proof: str | None = None
+    cut_off: CutOff | None = None
 
     @property
     def size_to_beat(self) -> Size | None:
-        minimizing = self.task.goal is Goal.SMALLEST
-        return self.solutions[0].size if minimizing and self.solutions else None
+        """Once there are enough solutions, only a smaller one is still wanted."""
+        return self.solutions[-1].size if len(self.solutions) == self.task.limit else None
+
+    @property
+    def answered(self) -> bool:
+        return self.proof is not None or (self.task.goal is Goal.ANY and bool(self.solutions))
 
     @property
     def settled(self) -> bool:
-        wanted = {Goal.ANY: 1, Goal.ALL: self.task.limit}.get(self.task.goal)
-        return self.proof is not None or len(self.solutions) == wanted
+        """More time would change nothing."""
+        return self.answered or self.cut_off == CutOff(nothing_else=True)
 
     def add(self, finding: Finding) -> bool:
         """Take a finding in, and say whether it was news."""
@@ -89,12 +108,14 @@ class Knowledge:
                 self.horizon = max(finding.horizon, self.horizon or 0)
             case NothingLeft():
                 self.proof = finding.reason
-            case Solution() if self.task.goal is Goal.ALL:
-                if finding in self.solutions:
+            case CutOff():
+                if self.cut_off is not None and not finding.nothing_else:
                     return False
-                self.solutions.append(finding)
+                self.cut_off = finding
             case Solution():
-                if self.solutions and finding.size >= self.solutions[0].size:
+                bound = self.size_to_beat
+                if finding in self.solutions or (bound is not None and finding.size >= bound):
                     return False
-                self.solutions = [finding]
+                insort(self.solutions, finding, key=lambda solution: solution.size)
+                del self.solutions[self.task.limit :]
         return True

@@ -63,7 +63,7 @@ class _Annealer:
 
     def shrink(self) -> Iterator[Solution | None]:
         """One epoch from the best solution that any search has found, or from the bare board."""
-        set_best(self._yard, self._knowledge.solutions[0].board)
+        set_best(self._yard, self._knowledge.solutions[-1].board)
         start = self._dice.choice(("best", "kept"))
         self._begin(settings.for_shrinking(self._dice, self._usual_steps), start)
         for found in self._walk(self._next_epoch(_LONGEST_SHRINKING)):

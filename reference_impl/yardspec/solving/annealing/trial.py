@@ -45,7 +45,8 @@ def evaluate(yard: Yard, limit: float) -> float:
         if yard.delivered != delivered:
             last_delivery = step
         hopeless = _LOST_TRAIN * yard.lost + _STEP * step > limit
-        if exits == 0 or hopeless or step - last_delivery > yard.patience:
+        is_overdue = step - last_delivery > yard.patience or step == yard.max_steps
+        if exits == 0 or hopeless or is_overdue:
             break
         _move(yard, exits)
         entries = exits

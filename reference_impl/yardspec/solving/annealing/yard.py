@@ -44,6 +44,7 @@ _PUZZLE = [
     ("stations", "i8"),
     ("departures", "i8"),
     ("merged_flip_once", "i8"),
+    ("max_steps", "i8"),
     ("x", "i4", _CELLS),
     ("y", "i4", _CELLS),
     ("kept", "i1", _CELLS),
@@ -103,6 +104,7 @@ def pack(task: Task, routes: Routes) -> Yard:
 
     yard["cells"] = len(numbers) + 1
     yard["merged_flip_once"] = task.rules is Rules.PAPER
+    yard["max_steps"] = min(task.max_steps, np.iinfo(np.int64).max)
     yard["steps_home"] = _FAR
     timetable = []
     for position, number in numbers.items():

@@ -16,7 +16,7 @@ from yardspec.solving.exact.formula import Formula
 from yardspec.solving.exact.unrolling import Unrolling
 from yardspec.solving.replay import Replay, replay, solution_from
 from yardspec.solving.routes import Routes
-from yardspec.solving.tasks import Finding, Knowledge, NothingLeft, NothingWithin, Size, Solution
+from yardspec.solving.tasks import CutOff, Finding, Knowledge, NothingLeft, NothingWithin, Size
 
 # No more steps are unrolled beyond this many gates, which take about a gigabyte.
 _MOST_GATES = 1_000_000
@@ -53,8 +53,7 @@ class _Search:
     def run(self) -> Turns:
         for horizon in _horizons():
             if (yield from self._search_any_length()):
-                if not self._skipped_a_candidate:
-                    yield NothingLeft(self._reason())
+                yield CutOff(True) if self._skipped_a_candidate else NothingLeft(self._reason())
                 return
             if len(self._formula.gates.nodes) < _MOST_GATES:
                 yield from self._search_within(horizon)
@@ -96,12 +95,14 @@ class _Search:
         self._tighten()
         return self._formula.solve(*assumed)
 
-    def _examine(self) -> Solution | None:
+    def _examine(self) -> Finding | None:
         candidate = read_layout(self._task.board, self._layout, self._formula.value)
         run = replay(self._task, candidate)
         self._has_replayed = True
-        self._skipped_a_candidate |= run.verdict is Verdict.UNDECIDED
         self._exclude(run)
+        if run.verdict is Verdict.UNDECIDED:
+            self._skipped_a_candidate = True
+            return CutOff()
         return solution_from(self._task, candidate, run)
 
     def _exclude(self, run: Replay) -> None:
