@@ -39,10 +39,11 @@ class Entry(NamedTuple):
     meaning: str
 
 
-def key_entries(scenes: Sequence[Scene]) -> list[list[Entry]]:
+def key_entries(scenes: Sequence[Scene], with_switch: bool = False) -> list[list[Entry]]:
     """The entries for tiles and colours, and those for sub-gadgets."""
     cells = {look.cell for scene in scenes for look in scene.grid.looks_in(scene.view)}
     kinds = {type(cell) for cell in cells if not isinstance(cell, Rails) or cell.is_switch}
+    kinds |= {Rails} if with_switch else set()
     colours = {colour for cell in cells for colour in _colours(cell)}
     colours |= {train.colour for s in scenes if s.moment for train in s.moment.trains}
     tints = {

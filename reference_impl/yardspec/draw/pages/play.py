@@ -25,9 +25,13 @@ def play_page(levels: Sequence[Level], solutions: Mapping[int, Board] | None = N
         rails = ((at, cell) for at, cell in enumerate(board.cells) if isinstance(cell, Rails))
         described[index]["solution"] = {at: _SPELLINGS[cell] for at, cell in rails}
     scenes = [level_scene(puzzle) for puzzle in puzzles]
+    shown = reel([(scene, None) for scene in scenes])
+    for run in shown["runs"]:
+        # Its pieces would add up to a solution.
+        run["reduction"] = None
     data = {
         "id": _digest(" ".join(["pack", *(puzzle["id"] for puzzle in described)])),
-        "reel": reel([(scene, None) for scene in scenes]),
+        "reel": shown,
         "puzzles": described,
     }
     return page(scenes[0].heading, "play_page.js", data)

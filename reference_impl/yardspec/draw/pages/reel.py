@@ -9,6 +9,7 @@ from yardspec.draw.art import artwork, marks, palette, surround
 from yardspec.draw.art.key import key_entries
 from yardspec.draw.art.shapes import Shape
 from yardspec.draw.pages.frames import Line, frames_of
+from yardspec.draw.pages.reduction import reduction_data
 from yardspec.draw.scene.choosing import Choice, choose
 from yardspec.draw.scene.grid import Grid, Region
 from yardspec.draw.scene.moments import Look, moment_of
@@ -105,6 +106,7 @@ def _run(
     whole = Region(0, 0, board.width, board.height)
     moment = moment_of(board, recording.first, recording.steps[0]) if recording else None
     opening = dataclasses.replace(scene, crop=None, moment=moment)
+    key = key_entries([opening], with_switch=recording is None)
     return {
         "heading": printable(scene.heading),
         "subheading": printable(scene.subheading),
@@ -119,9 +121,9 @@ def _run(
         "margins": list(surround.margins(scene).values()),
         "ports": [_port(port, scene, recording) for port in scene.ports],
         "marks": [_mark(opening.grid, placed) for placed in marks.placed_marks(scene, whole)],
-        "key": [
-            [shapes_data(shapes), text] for row in key_entries([opening]) for shapes, text in row
-        ],
+        "key": [[shapes_data(shapes), text] for row in key for shapes, text in row],
+        # A window that starts late has missed the trains that the captions are about.
+        "reduction": None if recording and recording.first else reduction_data(scene, looks),
         "still": recording is None,
         "notice": recording and recording.notice,
         "first": recording.first if recording else 0,

@@ -2,7 +2,7 @@
 //
 // A guide explains one kind of run. It has an `element` for the side panel, and `describe(step)`,
 // which may give a [text, tone] to stand for the verdict. It may have `moments` to mark on the
-// timeline, as {step, text, tone}; an `opening` step; and an `ending` as [text, tone].
+// timeline, as {step, text, tone}; an `opening` step; and an `ending` as [text, tone]; and `start`.
 
 import { clamp, element } from "./dom.js";
 import { sprite } from "./board/art.js";
@@ -83,7 +83,7 @@ export class Viewer {
     const last = run.first + this.timeline.end;
     const { classList } = this.part("viewer");
     classList.toggle("still", run.still);
-    classList.toggle("startable", Boolean(this.start));
+    classList.toggle("startable", Boolean(this.start ?? guide?.start));
     classList.toggle("guided", Boolean(guide));
     this.part("heading").textContent = run.heading;
     this.part("subheading").textContent = run.subheading;
@@ -126,7 +126,7 @@ export class Viewer {
   #actions() {
     const { stage, clock } = this;
     const running = (action) => (event) => {
-      if (this.run.still) this.start?.();
+      if (this.run.still) (this.start ?? this.guide?.start)?.();
       if (!this.run.still) action(event);
     };
     const step = (by) => running(({ shiftKey }) => clock.jump(clock.frame + (shiftKey ? 10 : 1) * by, !shiftKey));
