@@ -27,7 +27,7 @@ def test_a_finding_is_pictured_by_its_scenario(tmp_path, name, start):
         ("missing/a.svg", "there is no folder"),
         ("", "it is a folder"),
         ("new/", "it is a folder"),
-        ("a.png", "not as .png"),
+        ("a.gif", "not as .gif"),
         ("x" * 300, "too long"),
     ],
 )

@@ -13,17 +13,18 @@ from tests.draw.samples import (
     WRECK,
 )
 from yardspec.draw.art import palette
+from yardspec.draw.art.figure import figure_of
 from yardspec.draw.scene.choosing import Choice, choose
 from yardspec.draw.scene.grid import Region
 from yardspec.draw.scene.recording import Window, frozen_at
 from yardspec.draw.scene.scenes import level_scene
-from yardspec.draw.svg.figure import to_svg
+from yardspec.draw.svg.writer import to_svg
 from yardspec.formats.library import shipped_gadget
 from yardspec.model import Board, Level, Mark, Position, Rails, Rock, Segment
 
 
 def figure(*items, bare=False, **choice):
-    return to_svg(choose(items, Choice(**choice), running=False), bare)
+    return to_svg(figure_of(choose(items, Choice(**choice), running=False), bare))
 
 
 def elements(svg, tag):
@@ -68,10 +69,10 @@ def test_names_and_titles_stay_text(item):
 
 
 def test_a_picture_of_the_last_step_marks_and_explains_the_crash():
-    svg = to_svg([frozen_at(level_scene(WRECK), Window("end"))])
+    svg = to_svg(figure_of([frozen_at(level_scene(WRECK), Window("end"))]))
     assert palette.ALARM in svg
     assert "it hits a rock" in " ".join(words(svg))
-    assert palette.ALARM not in to_svg([frozen_at(level_scene(WRECK), Window(2))])
+    assert palette.ALARM not in to_svg(figure_of([frozen_at(level_scene(WRECK), Window(2))]))
 
 
 def test_a_region_keeps_the_coordinates_of_the_whole_board():

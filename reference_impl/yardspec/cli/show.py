@@ -24,7 +24,10 @@ def show(
     output: Annotated[
         str | None,
         typer.Option(
-            "--output", "-o", metavar="OUT", help="Write a picture (.svg) or a replay (.html)."
+            "--output",
+            "-o",
+            metavar="OUT",
+            help="Write a picture (.svg, .pdf, .png, or .tex for TikZ) or a replay (.html).",
         ),
     ] = None,
     name: Annotated[str | None, _text("--name", "NAME", "Only this level or gadget.")] = None,
@@ -46,7 +49,7 @@ def show(
     ] = None,
     rules: RulesOverride = None,
     bare: Annotated[
-        bool, typer.Option("--bare", help="In an .svg, leave out headings, numbers and the key.")
+        bool, typer.Option("--bare", help="In a picture, leave out headings, numbers and the key.")
     ] = False,
     colour: Annotated[
         bool | None,
@@ -58,12 +61,13 @@ def show(
         ),
     ] = None,
 ) -> None:
-    """Draw levels and gadgets in the terminal, as an .svg picture, or as an .html replay."""
+    """Draw levels and gadgets in the terminal, as a picture, or as an .html replay."""
+    from yardspec.draw.art.figure import figure_of
     from yardspec.draw.pages.replay import to_html
+    from yardspec.draw.saving import PICTURE_FORMS, rendered
     from yardspec.draw.scene.choosing import Choice, choose
     from yardspec.draw.scene.grid import Region
     from yardspec.draw.scene.recording import DEFAULT_MAX_STEPS, Window, frozen_at, replayed
-    from yardspec.draw.svg.figure import to_svg
     from yardspec.draw.terminal.lines import scene_lines
     from yardspec.formats.loading import load
     from yardspec.support.files import write_atomically
@@ -71,7 +75,7 @@ def show(
     check_destinations(output, reading=[file])
     form = _form(output)
     _refuse_if(window is not None and form != "html", "--window is for a replay: add -o FILE.html")
-    _refuse_if(bare and form != "svg", "--bare is for a picture: add -o FILE.svg")
+    _refuse_if(bare and form not in PICTURE_FORMS, "--bare is for a picture: add -o FILE.svg")
     _refuse_if(part is not None and region is not None, "give --part or --region, not both")
     _refuse_if(no_rails and bool(design or scenario), "--no-rails leaves no design or scenario")
     crop = None if region is None else Region(*rectangle(region))
@@ -89,8 +93,8 @@ def show(
         width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None
         coloured = _wants_colour() if colour is None else colour
         print("\n\n".join("\n".join(scene_lines(scene, coloured, width)) for scene in scenes))
-    elif form == "svg":
-        write_atomically(output, to_svg(scenes, bare))
+    elif form in PICTURE_FORMS:
+        write_atomically(output, rendered(figure_of(scenes, bare), form))
     else:
         write_atomically(output, to_html(runs))
         for scene, recording in runs:
@@ -99,13 +103,16 @@ def show(
 
 
 def _form(output: str | None) -> str:
-    from yardspec.draw.saving import form_of
+    from yardspec.draw.saving import PICTURE_FORMS, form_of
 
     if output is None:
         return "terminal"
-    if form_of(output) not in ("svg", "html"):
+    if form_of(output) not in (*PICTURE_FORMS, "html"):
         ending = Path(output).suffix or "no suffix"
-        cause = f"show writes .svg or .html, not {ending}; for other formats use yardspec convert"
+        cause = (
+            f"show writes .svg, .pdf, .png, .tex or .html, not {ending}; "
+            "for other formats use yardspec convert"
+        )
         raise InputError(cause, Place(output))
     return form_of(output)
 

@@ -5,11 +5,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from yardspec.draw.art.figure import figure_of
+from yardspec.draw.art.nodes import Figure
+from yardspec.draw.saving import PICTURE_FORMS, check_destination, form_of, rendered
 from yardspec.draw.scene.choosing import Choice, choose
 from yardspec.draw.scene.recording import Window, frozen_at
-from yardspec.draw.scene.scenes import Scene
-from yardspec.draw.svg.figure import to_svg
+from yardspec.draw.svg.writer import to_svg
 from yardspec.model import Board, Gadget, Level, Rules
+from yardspec.model.arguments import as_items
+from yardspec.support.errors import InputError, Place
 from yardspec.support.files import write_atomically
 
 
@@ -17,16 +21,18 @@ from yardspec.support.files import write_atomically
 class Picture:
     """It shows itself in a notebook."""
 
-    _scenes: tuple[Scene, ...] = field(repr=False)
-    _bare: bool = field(repr=False)
+    _figure: Figure = field(repr=False)
 
     @property
     def svg(self) -> str:
-        return to_svg(self._scenes, self._bare)
+        return to_svg(self._figure)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write it as `.svg`, `.pdf`, `.png` or TikZ (`.tex`)."""
-        write_atomically(path, self.svg)
+        check_destination(path)
+        if form_of(path) not in PICTURE_FORMS:
+            raise InputError("a picture is written as .svg, .pdf, .png or .tex", Place(str(path)))
+        write_atomically(path, rendered(self._figure, form_of(path)))
 
     def _repr_svg_(self) -> str:
         return self.svg.partition("\n")[2]
@@ -46,11 +52,10 @@ def picture(
 
     With `step`, the picture is of the run at that step. `bare` leaves out headings and the key.
     """
-    if isinstance(subject, Board):
-        subject, bare = Level("board", subject), True
-    items = [subject] if isinstance(subject, Level | Gadget) else subject
+    if step is not None and step != "end" and (type(step) is not int or step < 0):
+        raise InputError(f"step is a number from 0, or 'end', not {step!r}")
     choice = Choice(design=design, scenario=scenario, rails=rails, rules=rules and Rules(rules))
-    scenes = choose(items, choice, running=step is not None)
+    scenes = choose(as_items(subject), choice, running=step is not None)
     if step is not None:
         scenes = [frozen_at(scene, Window(step)) for scene in scenes]
-    return Picture(tuple(scenes), bare)
+    return Picture(figure_of(scenes, bare or isinstance(subject, Board)))

@@ -1,12 +1,10 @@
 """Sub-gadgets: a tint for each kind, and a place for each one's label."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
-from itertools import cycle
 from typing import NamedTuple
 
-from yardspec.draw.art.palette import TINTS, WHITE, Tint
+from yardspec.draw.art.palette import WHITE, Tint, tint_of
 from yardspec.draw.art.shapes import CELL, Path, Shape, Text, box, shortened, text_width
 from yardspec.draw.scene.grid import ROCK, Grid, Region, Rows, stretches
 from yardspec.draw.scene.scenes import Scene
@@ -21,22 +19,10 @@ class Placed(NamedTuple):
     tint: Tint
 
 
-def assign_tints(marks: Iterable[Mark]) -> dict[str, Tint]:
-    """The commonest kinds get the most distinct tints; a "green_area" gets green."""
-    kinds = [kind for kind, _ in Counter(mark.gadget for mark in marks).most_common()]
-    named = {}
-    for tint in TINTS:
-        if kind := next((kind for kind in kinds if kind.startswith(f"{tint.hue}_")), None):
-            named[kind] = tint
-    spare = cycle([tint for tint in TINTS if tint not in named.values()] or TINTS)
-    return {kind: named.get(kind) or next(spare) for kind in kinds}
-
-
 def placed_marks(scene: Scene, view: Region) -> list[Placed]:
     """Large before small, so that a mark inside another is drawn over it."""
-    tint = scene.tints or assign_tints(scene.marks)
     overlaps = ((mark, Region.of(mark).overlap(view)) for mark in scene.marks)
-    placed = [Placed(mark, region, tint[mark.gadget]) for mark, region in overlaps if region]
+    placed = [Placed(mark, region, tint_of(mark.gadget)) for mark, region in overlaps if region]
     return sorted(placed, key=lambda each: (-each.region.area, each.tint))
 
 

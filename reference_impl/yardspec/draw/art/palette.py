@@ -4,6 +4,7 @@ Train colours differ in lightness as well as in hue, so that they stay apart und
 colour blindness. Wherever one is used, its letter is drawn too.
 """
 
+import zlib
 from typing import NamedTuple
 
 from yardspec.model import Colour
@@ -49,21 +50,46 @@ PAINTS = {
 class Tint(NamedTuple):
     """How one kind of sub-gadget is marked."""
 
-    hue: str
     wash: str
     line: str
     terminal: int
 
 
-TINTS = (
-    Tint("blue", "#bcd6f2", "#1f5fa8", 68),
-    Tint("orange", "#f7d7a8", "#9a5700", 172),
-    Tint("green", "#bfe3cf", "#17694a", 72),
-    Tint("purple", "#e2c9ee", "#73379a", 134),
-    Tint("red", "#f5c4c4", "#a52f35", 167),
-    Tint("teal", "#b9e4e8", "#0b6872", 37),
-    Tint("yellow", "#e9e5a5", "#68620a", 142),
-    Tint("indigo", "#c9caf4", "#4143a6", 105),
-    Tint("pink", "#f3c9e2", "#9b2f6c", 169),
-    Tint("brown", "#dfcdbd", "#6b4a2b", 137),
-)
+_HUES = {
+    "blue": Tint("#bcd6f2", "#1f5fa8", 68),
+    "orange": Tint("#f7d7a8", "#9a5700", 172),
+    "green": Tint("#bfe3cf", "#17694a", 72),
+    "purple": Tint("#e2c9ee", "#73379a", 134),
+    "red": Tint("#f5c4c4", "#a52f35", 167),
+    "teal": Tint("#b9e4e8", "#0b6872", 37),
+    "yellow": Tint("#e9e5a5", "#68620a", 142),
+    "indigo": Tint("#c9caf4", "#4143a6", 105),
+    "pink": Tint("#f3c9e2", "#9b2f6c", 169),
+    "brown": Tint("#dfcdbd", "#6b4a2b", 137),
+    "lime": Tint("#d3eaaa", "#47690c", 106),
+    "coral": Tint("#fbcdb4", "#a8431a", 173),
+    "slate": Tint("#b9c6d6", "#3c5069", 67),
+}
+TINTS = tuple(_HUES.values())
+# Shipped gadgets that stand in one picture differ. The padded crossing is the plain one's twin.
+_SHIPPED = {
+    "cross_satisfy": "blue",
+    "cross_ignore": "orange",
+    "cross_ignore_padded": "orange",
+    "one_time_pass": "red",
+    "one_way": "pink",
+    "terminus": "purple",
+    "fork": "yellow",
+    "replicator": "lime",
+    "and_gate": "indigo",
+    "and_link": "teal",
+    "and_chain": "slate",
+    "source": "brown",
+    "lane": "coral",
+}
+
+
+def tint_of(gadget: str) -> Tint:
+    """It goes by the name alone, so that all pictures agree. A "green_area" gets green."""
+    hue = _SHIPPED.get(gadget, gadget.partition("_")[0])
+    return _HUES.get(hue) or TINTS[zlib.crc32(gadget.encode(errors="replace")) % len(TINTS)]

@@ -1,4 +1,4 @@
-"""The two primitives of the artwork. The SVG writer and the replay's canvas both draw them."""
+"""The two primitives of the artwork. Every writer and the pages' canvas draw them."""
 
 import unicodedata
 from dataclasses import dataclass
@@ -10,6 +10,8 @@ CELL = 48
 """The side of a cell, in the units of all artwork."""
 HALF = CELL // 2
 FONT = "Helvetica, Arial, sans-serif"
+CAPITALS_MIDDLE = 0.355
+"""How far above the baseline, in font sizes."""
 
 
 @dataclass(frozen=True)

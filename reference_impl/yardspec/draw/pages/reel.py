@@ -6,6 +6,7 @@ from itertools import chain, groupby
 from typing import Any, Generic, TypeAlias, TypeVar
 
 from yardspec.draw.art import artwork, marks, palette, surround
+from yardspec.draw.art.ground import MOST_CELLS_WITH_BOULDERS
 from yardspec.draw.art.key import key_entries
 from yardspec.draw.art.shapes import Shape
 from yardspec.draw.pages.frames import Line, frames_of
@@ -15,7 +16,6 @@ from yardspec.draw.scene.grid import Grid, Region
 from yardspec.draw.scene.moments import Look, moment_of
 from yardspec.draw.scene.recording import Recording, replayed
 from yardspec.draw.scene.scenes import Scene
-from yardspec.draw.svg.cells import MOST_CELLS_WITH_BOULDERS
 from yardspec.formats.json_format import level_to_json
 from yardspec.formats.yard.words import CELLS
 from yardspec.model import Arrival, Board, Colour, Departure, Gadget, Level, Port, Rock

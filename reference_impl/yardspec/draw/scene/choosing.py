@@ -4,7 +4,6 @@ import difflib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from yardspec.draw.art.marks import assign_tints
 from yardspec.draw.scene.grid import Region
 from yardspec.draw.scene.scenes import (
     Scene,
@@ -48,8 +47,6 @@ def choose(items: Sequence[Level | Gadget], choice: Choice, running: bool) -> li
         names = (s.name for g in gadgets for s in g.scenarios if choice.design in (None, s.design))
         _require("scenario", choice.scenario, names)
     scenes = [scene for item in items for scene in _scenes(item, choice, running)]
-    tints = assign_tints(mark for scene in scenes for mark in scene.marks)
-    scenes = [replace(scene, tints=tints) for scene in scenes]
     if choice.part is not None:
         _require("part", choice.part, (mark.name for scene in scenes for mark in scene.marks))
         return [

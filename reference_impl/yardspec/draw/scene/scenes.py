@@ -1,10 +1,9 @@
 """A scene is one board to draw or replay, with all that surrounds it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from yardspec.draw.art.palette import Tint
 from yardspec.draw.scene.grid import Grid, Region, stretches
 from yardspec.draw.scene.moments import Look, Moment
 from yardspec.model import (
@@ -40,8 +39,6 @@ class Scene:
     is_gadget: bool = False
     ports: tuple[Port, ...] = ()
     marks: tuple[Mark, ...] = ()
-    tints: Mapping[str, Tint] | None = None
-    """For each kind of mark; set so that scenes which are shown together agree."""
     entries: tuple[Passage, ...] = ()
     crop: Region | None = None
     moment: Moment | None = None

@@ -2,7 +2,8 @@
 //
 // A guide explains one kind of run. It has an `element` for the side panel, and `describe(step)`,
 // which may give a [text, tone] to stand for the verdict. It may have `moments` to mark on the
-// timeline, as {step, text, tone}; an `opening` step; and an `ending` as [text, tone]; and `start`.
+// timeline, as {step, text, tone}; an `opening` step; and an `ending` as [text, tone]; a `leastSpeed`;
+// and `start`, as a viewer may.
 
 import { clamp, element } from "./dom.js";
 import { sprite } from "./board/art.js";
@@ -55,6 +56,7 @@ export class Viewer {
     menu.replaceChildren(...reel.runs.map((run, i) => new Option(`${run.heading} · ${run.subheading}`, i)));
     Object.assign(menu, { value: index, hidden: reel.runs.length < 2 });
     this.load(reel.runs[index], { keepView });
+    if (this.guide) this.part("legend").open = false;
   }
 
   // One run, with the looks of the reel that is shown.
@@ -64,7 +66,8 @@ export class Viewer {
     const Guide = run.reduction ? ReductionGuide : run.ports.length && !run.still ? GadgetGuide : null;
     this.guide = Guide && new Guide(this);
     this.#describeRun();
-    if (!keepSpeed) this.setSpeed(SPEEDS.find((n) => n > 1 && run.frames.length / n <= 60) ?? SPEEDS.at(-1));
+    const isBrisk = (speed) => speed >= (this.guide?.leastSpeed ?? 2) && run.frames.length / speed <= 60;
+    if (!keepSpeed) this.setSpeed(SPEEDS.find(isBrisk) ?? SPEEDS.at(-1));
     this.stage.load(this.timeline, keepView);
     const opening = (this.guide?.opening ?? run.first) - run.first;
     this.clock.reset(this.timeline.end, opening <= this.timeline.end ? opening : 0);

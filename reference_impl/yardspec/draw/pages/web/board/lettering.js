@@ -44,10 +44,11 @@ function placeLabel([x, y, across, down], rock, width, height) {
   return down >= width ? corner(height, width) : null;
 }
 
-// A guide's pointer at a region: a frame that shows at any zoom, with a word or two by it.
-export function paintCallout(context, view, { region, colour, text }, ratio) {
+// A guide's pointer at a region: a frame that shows at any zoom, with a word or two over it.
+// Words `below` it stand in a row with others, and are left out if they are wider than it.
+export function paintCallout(context, view, { region, colour, text, below }, ratio) {
   const [x, y, across, down] = pixelsOf(view, region);
-  Object.assign(context, { fillStyle: colour, strokeStyle: colour, lineWidth: 2 * ratio, globalAlpha: 0.16 });
+  Object.assign(context, { fillStyle: colour, strokeStyle: colour, lineWidth: 2.5 * ratio, globalAlpha: 0.07 });
   context.fillRect(x, y, across, down);
   context.globalAlpha = 1;
   context.strokeRect(x, y, across, down);
@@ -55,8 +56,9 @@ export function paintCallout(context, view, { region, colour, text }, ratio) {
   const size = (LABEL_SIZE + 1) * ratio;
   context.font = `bold ${size}px ${FONT}`;
   const [width, height] = [context.measureText(text).width + size, size * 1.6];
+  if (below && width > across) return;
   const left = clamp(x + (across - width) / 2, 0, context.canvas.width - width);
-  const top = Math.max(y - height - 2 * ratio, 0);
+  const top = clamp(below ? y + down : y - height - 2 * ratio, 0, context.canvas.height - height);
   context.beginPath();
   context.roundRect(left, top, width, height, size * 0.3);
   context.fill();

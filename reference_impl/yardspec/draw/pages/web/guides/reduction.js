@@ -11,6 +11,7 @@ export class ReductionGuide {
     this.reduction = viewer.run.reduction;
     this.story = new Story(viewer.timeline);
     this.moments = this.story.stages.filter((stage) => stage.text);
+    this.leastSpeed = 16;
     this.start = () => this.#lay([]);
     this.caption = Object.assign(element("p"), { id: "caption" });
     this.clauses = this.reduction.clauses.map((rows, column) => this.#clause(rows, column));
@@ -66,7 +67,7 @@ export class ReductionGuide {
       notes: [],
       reduction: { ...reduction, ticked },
     };
-    viewer.load(film(reel, scene, looksOfAssignment(reel, run, ticked)), { keepView: true, keepSpeed: !run.still });
+    viewer.load(film(reel, scene, looksOfAssignment(reel, run, ticked)), { keepView: true, keepSpeed: true });
   }
 
   describe(step) {
@@ -82,7 +83,8 @@ export class ReductionGuide {
       const state = story.firedAt[column] <= step ? "fired" : unmet;
       if (chip.className !== state) chip.className = state;
       const colour = { fired: style.good, starved: style.alarm }[state];
-      if (colour) stage.callouts.push({ region: reduction.columnRegions[column], colour });
+      const text = `${story.clauseName(column)} ${state === "fired" ? "✓" : "✗"}`;
+      if (colour) stage.callouts.push({ region: reduction.columnRegions[column], colour, text, below: true });
     });
     const [first] = story.starved;
     if (hasStarved && reduction.andRegions[first]) {

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from yardspec.draw.art import surround
+from yardspec.draw.art.board import board_nodes
 from yardspec.draw.art.key import Entry, key_entries
+from yardspec.draw.art.nodes import Figure, Group, Node
 from yardspec.draw.art.palette import INK, MUTED, WHITE
-from yardspec.draw.art.shapes import CELL, FONT, Path, Text, box, shortened, text_width
+from yardspec.draw.art.shapes import CELL, Path, Text, box, shortened, text_width
 from yardspec.draw.scene.scenes import Scene
-from yardspec.draw.svg.board import board_markup
-from yardspec.draw.svg.markup import Definitions, escaped, group, markup
 from yardspec.model import Side
 from yardspec.support.text import printable
 
@@ -25,16 +25,15 @@ _LEAST_CELL = 1
 
 
 class _Block(NamedTuple):
-    content: str
+    content: Sequence[Node]
     width: float
     height: float
 
 
-def to_svg(scenes: Sequence[Scene], bare: bool = False) -> str:
+def figure_of(scenes: Sequence[Scene], bare: bool = False) -> Figure:
     """With `bare`, the boards alone: for a paper that has captions of its own."""
-    definitions = Definitions()
     shared = len(scenes) > 1 and len({(scene.name, scene.title) for scene in scenes}) == 1
-    panels = [_panel(scene, definitions, bare, shared) for scene in scenes]
+    panels = [_panel(scene, bare, shared) for scene in scenes]
     figure = _flowed(_in_columns(panels), _ROW_WIDTH, _GUTTER, _GUTTER)
     if not bare:
         width = max(figure.width, _LEAST_WIDTH)
@@ -44,23 +43,15 @@ def to_svg(scenes: Sequence[Scene], bare: bool = False) -> str:
         figure = _stacked([figure, _stacked(key, 6)], 18)
     width, height = (math.ceil(extent) + 2 * _PADDING for extent in figure[1:])
     title = ", ".join(dict.fromkeys(scene.heading for scene in scenes))
-    return "\n".join(
-        [
-            '<?xml version="1.0" encoding="UTF-8"?>',
-            '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
-            f'width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" '
-            f'font-family="{FONT}" text-anchor="middle" stroke-linejoin="round">',
-            f"<title>{escaped(title)}</title>",
-            definitions.markup(),
-            markup([Path(box(0, 0, width, height), WHITE)]),
-            group(figure.content, _PADDING, _PADDING),
-            "</svg>\n",
-        ]
-    )
+    content: list[Node] = [
+        Path(box(0, 0, width, height), WHITE),
+        Group(figure.content, _PADDING, _PADDING),
+    ]
+    return Figure(printable(title), width, height, content)
 
 
-def _panel(scene: Scene, definitions: Definitions, bare: bool, headed_above: bool) -> _Block:
-    board = _board(scene, definitions, bare)
+def _panel(scene: Scene, bare: bool, headed_above: bool) -> _Block:
+    board = _board(scene, bare)
     if bare:
         return board
     width = max(board.width, _LEAST_WIDTH)
@@ -74,21 +65,22 @@ def _heading(scene: Scene, width: float) -> _Block:
     return _paragraph(shortened(scene.heading, 200), 19, INK, width, bold=True)
 
 
-def _board(scene: Scene, definitions: Definitions, bare: bool) -> _Block:
+def _board(scene: Scene, bare: bool) -> _Block:
     view = scene.view
     scale = min(1, max(_BOARD_EXTENT / max(view.width, view.height), _LEAST_CELL) / CELL)
     zoom = 1 / scale
     reach = {side: max(7, far * scale) for side, far in surround.margins(scene, zoom).items()}
-    content = board_markup(scene, definitions, zoom)
+    content = board_nodes(scene, zoom)
     if not bare:
-        content += markup(surround.axes(scene, zoom))
+        content += surround.axes(scene, zoom)
         reach[Side.NORTH] = max(reach[Side.NORTH], 20)
         reach[Side.WEST] = max(reach[Side.WEST], 11 + 6.5 * len(str(view.rows[-1])))
     if _crashes_at_the_edge(scene):
         reach = {side: max(far, 32) for side, far in reach.items()}
     cell = CELL * scale
+    left, top = reach[Side.WEST] - view.x * cell, reach[Side.NORTH] - view.y * cell
     return _Block(
-        group(content, reach[Side.WEST] - view.x * cell, reach[Side.NORTH] - view.y * cell, scale),
+        [Group(content, left, top, scale)],
         reach[Side.WEST] + view.width * cell + reach[Side.EAST],
         reach[Side.NORTH] + view.height * cell + reach[Side.SOUTH],
     )
@@ -112,13 +104,13 @@ def _paragraph(text: str, size: float, fill: str, width: float, bold: bool = Fal
         for index, line in enumerate(lines)
     ]
     widest = max((text_width(line, size) for line in lines), default=0)
-    return _Block(markup(shapes), widest, len(lines) * leading)
+    return _Block(shapes, widest, len(lines) * leading)
 
 
 def _key_item(entry: Entry) -> _Block:
-    picture = group(markup(entry.shapes), 12, 12, 24 / CELL)
-    meaning = markup([Text(entry.meaning, 29, 12, 12, MUTED, anchor="start")])
-    return _Block(picture + meaning, 29 + text_width(entry.meaning, 12) * 0.92, 24)
+    picture = Group(entry.shapes, 12, 12, 24 / CELL)
+    meaning = Text(entry.meaning, 29, 12, 12, MUTED, anchor="start")
+    return _Block([picture, meaning], 29 + text_width(entry.meaning, 12) * 0.92, 24)
 
 
 def _in_columns(panels: list[_Block]) -> list[_Block]:
@@ -136,12 +128,12 @@ def _stacked(blocks: Sequence[_Block], gap: float) -> _Block:
 
 def _flowed(blocks: Sequence[_Block], limit: float, gap: float, row_gap: float) -> _Block:
     """Left to right, and on to a new row where the next would pass `limit`."""
-    placed: list[str] = []
+    placed: list[Node] = []
     x = y = width = height = 0.0
     for block in blocks:
         if placed and x + block.width >= limit:
             x, y = 0, height + row_gap
-        placed.append(group(block.content, x, y) if x or y else block.content)
+        placed += [Group(block.content, x, y)] if x or y else block.content
         width, height = max(width, x + block.width), max(height, y + block.height)
         x += block.width + gap
-    return _Block("\n".join(placed), width, height)
+    return _Block(placed, width, height)
