@@ -84,3 +84,29 @@ def straight_line(rails):
     legend = "D = departure east: red \n A = arrival west: red"
     [level] = loads(f"level line {{ legend {{ {legend} }} board {{ D {'- ' * rails} A }} }}")
     return level
+
+
+[LEAKY] = loads("""
+gadget leaky {
+  title "A leaky One-Way"
+  legend { p = painter west east: blue }
+  board {
+    .  p  .  .
+  }
+  input entry at (0, 0) west
+  output exit at (3, 0) east
+  design rails {
+    -  p  -  -
+  }
+  scenario counterexample of rails {
+    enter entry red at 1
+    enter exit red at 6
+    enter entry red at 12
+    exit exit blue at 4
+    exit entry blue at 9
+    exit exit blue at 15
+  }
+  assume few: entered(entry) <= 2
+  claim no_way_back given few: always exited(entry) == 0
+}
+""")

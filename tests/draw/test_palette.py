@@ -3,8 +3,11 @@ from itertools import combinations
 
 import pytest
 
-from yardspec.draw.art.palette import PAINTS, TINTS, WHITE
+from yardspec.draw.art.palette import PAINTS, TINTS, WHITE, tint_of
+from yardspec.formats.instances.formula import Formula
+from yardspec.formats.library import shipped_gadgets
 from yardspec.model import Colour
+from yardspec.reduction.building import reduce
 
 # Machado, Oliveira and Fernandes (2009), at full severity, on linear RGB.
 VISIONS = {
@@ -50,3 +53,10 @@ def test_each_colour_has_a_letter_of_its_own():
 def test_lettering_stands_out_from_its_ground():
     assert min(contrast(paint.fill, paint.ink) for paint in PAINTS.values()) >= 3
     assert min(contrast(tint.line, WHITE) for tint in TINTS) >= 4.5
+
+
+def test_shipped_gadgets_that_stand_in_one_picture_differ_in_tint():
+    pictures = [{part.gadget.name for part in gadget.parts} for gadget in shipped_gadgets()]
+    pictures.append({mark.gadget for mark in reduce(Formula.from_clauses(["a", "b"]), 1).marks})
+    for kinds in pictures:
+        assert len({tint_of(kind) for kind in kinds}) == len(kinds)

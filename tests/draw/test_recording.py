@@ -1,11 +1,15 @@
+from dataclasses import replace
+
 import pytest
 
-from tests.draw.samples import ROUNDABOUT, SORTING, straight_line
+from tests.draw.samples import DYE, ROUNDABOUT, SORTING, WRECK, straight_line
 from yardspec.draw.scene import recording
+from yardspec.draw.scene.choosing import Choice, choose
 from yardspec.draw.scene.recording import Window, frozen_at, record
 from yardspec.draw.scene.scenes import level_scene
 from yardspec.engines.reference import trace
-from yardspec.model import Outcome, Verdict
+from yardspec.formats.library import shipped_gadget
+from yardspec.model import Expectation, Outcome, Verdict
 from yardspec.support.errors import InputError
 
 LINE = level_scene(straight_line(29))
@@ -60,3 +64,23 @@ def test_a_loop_ends_a_recording():
 def test_a_step_after_the_end_is_refused(job):
     with pytest.raises(InputError, match="no step 5: its run ends won at step 4"):
         job(level_scene(SORTING), Window(5))
+
+
+@pytest.mark.parametrize(
+    ("item", "is_still"),
+    [
+        (replace(SORTING, board=SORTING.board.without_rails()), True),
+        (
+            replace(SORTING, board=SORTING.board.without_rails(), expect=Expectation("crashed")),
+            False,
+        ),
+        (replace(SORTING, board=straight_line(0).board), False),
+        (replace(DYE, scenarios=()), True),
+        (shipped_gadget("source"), False),
+        (WRECK, False),
+    ],
+)
+def test_only_what_lacks_its_rails_or_its_trains_is_not_replayed(item, is_still):
+    scene = choose([item], Choice(), running=True)[0]
+    assert (recording.replayed(scene)[1] is None) == is_still
+    assert recording.replayed(scene, anyway=True)[1] is not None

@@ -14,6 +14,7 @@ from tests.draw.samples import (
 )
 from yardspec.draw.art import palette
 from yardspec.draw.art.figure import figure_of
+from yardspec.draw.art.marks import placed_marks
 from yardspec.draw.scene.choosing import Choice, choose
 from yardspec.draw.scene.grid import Region
 from yardspec.draw.scene.recording import Window, frozen_at
@@ -107,3 +108,12 @@ def test_a_label_is_left_out_rather_than_drawn_too_small_or_over_another():
     level = replace(SORTING, board=Board.filled(300, 300, Rock()), marks=marks)
     assert {"region", "twin", "speck"} & set(words(figure(level))) == {"region"}
     assert "speck: dot at (200, 200)" in [title.text for title in elements(figure(level), "title")]
+
+
+def test_a_gadget_keeps_its_tint_whatever_else_is_in_the_picture():
+    mine = Mark("a", "mine", Position(0, 0), 1, 1)
+    others = tuple(Mark(f"b{x}", "other", Position(x, 1), 1, 1) for x in range(3))
+    for marks in ((mine,), (*others, mine)):
+        scene = level_scene(replace(SORTING, marks=marks))
+        tints = {each.mark: each.tint for each in placed_marks(scene, scene.view)}
+        assert tints[mine] == palette.tint_of("mine")

@@ -8,7 +8,7 @@ from yardspec.draw.art.figure import figure_of
 from yardspec.draw.art.nodes import Figure
 from yardspec.draw.pages.replay import to_html
 from yardspec.draw.scene.choosing import Choice, choose
-from yardspec.draw.scene.recording import replayed
+from yardspec.draw.scene.recording import at_its_finding, replayed
 from yardspec.draw.svg.converting import to_pdf, to_png
 from yardspec.draw.svg.writer import to_svg
 from yardspec.draw.tikz.writer import to_tikz
@@ -41,7 +41,8 @@ def save(items: Sequence[Level | Gadget], path: str | os.PathLike[str]) -> None:
     check_destination(path)
     match form_of(path):
         case form if form in PICTURE_FORMS:
-            text = rendered(figure_of(choose(items, Choice(), running=True)), form)
+            scenes = list(map(at_its_finding, choose(items, Choice(), running=True)))
+            text = rendered(figure_of(scenes), form)
         case "html":
             scenes = choose(items, Choice(), running=True)
             text = to_html([replayed(scene) for scene in scenes])

@@ -1,10 +1,13 @@
 """The replay, driven in a real browser."""
 
+from dataclasses import replace
+
 import pytest
 from playwright.sync_api import expect
 
-from tests.draw.browsing import cells_with, ground, settle, visit
+from tests.draw.browsing import cells_with, fits_the_screen, ground, settle, visit
 from tests.draw.samples import (
+    AWKWARD,
     AWKWARD_AS_TEXT,
     AWKWARD_GADGET,
     AWKWARD_LEVEL,
@@ -15,6 +18,7 @@ from tests.draw.samples import (
 )
 from yardspec.draw.art import palette
 from yardspec.draw.pages.replay import to_html
+from yardspec.draw.pages.reports import replay_slot, report_page
 from yardspec.draw.saving import save
 from yardspec.draw.scene.choosing import Choice, choose
 from yardspec.draw.scene.recording import Window, record
@@ -162,6 +166,29 @@ def test_names_and_titles_stay_text(page, replay, item):
     assert page.title() == page.text_content("h1") == AWKWARD_AS_TEXT
     assert "<b>" in page.text_content("#subheading")
     assert (page.locator("script").count(), page.locator("b").count()) == (2, 0)
+
+
+def test_an_unsolved_puzzle_stands_still_and_says_what_to_do(screen, tmp_path):
+    save([replace(SORTING, board=SORTING.board.without_rails())], tmp_path / "puzzle.html")
+    visit(screen, tmp_path / "puzzle.html")
+    screen.keyboard.press("End")
+    assert "no rails yet" in screen.inner_text("body")
+    assert "crash" not in screen.inner_text("body")
+    assert fits_the_screen(screen)
+
+
+def test_a_report_holds_replays_that_play_apart(page, tmp_path):
+    body = f"<h1>Mine</h1>{replay_slot(0)}<p style='height: 2000px'></p>{replay_slot(1)}"
+    html = report_page(AWKWARD, body, [SORTING, WRECK], "button { display: none }")
+    (tmp_path / "report.html").write_text(html, encoding="utf-8")
+    visit(page, tmp_path / "report.html")
+    first, second = page.locator("[data-replay]").all()
+    second.scroll_into_view_if_needed()
+    second.locator("#forward").click()
+    page.keyboard.press("End")
+    expect(second.locator("#verdict")).to_have_text("crashed")
+    expect(first.locator("#step")).to_have_text("0")
+    assert page.title() == AWKWARD_AS_TEXT
 
 
 def test_a_title_stays_text_when_a_picture_is_opened(page, tmp_path):

@@ -57,7 +57,7 @@ def _panel(scene: Scene, bare: bool, headed_above: bool) -> _Block:
     width = max(board.width, _LEAST_WIDTH)
     captions = [] if headed_above else [_heading(scene, width)]
     captions.append(_paragraph(shortened(scene.subheading, 200), 13, MUTED, width))
-    notes = [_paragraph(shortened(note, 400), 13, INK, width) for note in scene.notes]
+    notes = [_paragraph(shortened(note, 400), 13, INK, width) for note in scene.remarks]
     return _stacked([_stacked(captions, 0), board, _stacked(notes, 0)], 8)
 
 

@@ -19,6 +19,7 @@ from yardspec.draw.scene.scenes import Scene
 from yardspec.formats.json_format import level_to_json
 from yardspec.formats.yard.words import CELLS
 from yardspec.model import Arrival, Board, Colour, Departure, Gadget, Level, Port, Rock
+from yardspec.proving.accounts import Account
 from yardspec.support.text import printable
 
 Data: TypeAlias = dict[str, Any]
@@ -120,6 +121,7 @@ def _run(
         "border": shapes_data(surround.border(opening, whole)) if scene.is_gadget else [],
         "margins": list(surround.margins(scene).values()),
         "ports": [_port(port, scene, recording) for port in scene.ports],
+        "claim": scene.account and _claim(scene.account),
         "marks": [_mark(opening.grid, placed) for placed in marks.placed_marks(scene, whole)],
         "key": [[shapes_data(shapes), text] for row in key for shapes, text in row],
         # A window that starts late has missed the trains that the captions are about.
@@ -148,6 +150,20 @@ def _port(port: Port, scene: Scene, recording: Recording | None) -> Data:
         "side": port.side,
         "entered": [passage.step for passage in scene.entries if passage.port == port.name],
         "exited": [passage.step for passage in exits if passage.port == port.name],
+    }
+
+
+def _claim(account: Account) -> Data:
+    return {
+        "role": account.role,
+        "name": printable(account.name),
+        "statement": printable(account.statement),
+        "assumptions": [list(map(printable, named)) for named in account.assumptions],
+        "step": account.step,
+        "reason": printable(account.reason),
+        "terms": [(printable(text), values) for text, values in account.terms.items()],
+        "holds": account.holds,
+        "unbuildable": account.unbuildable and printable(account.unbuildable),
     }
 
 

@@ -97,9 +97,8 @@ def replayed(
 ) -> tuple[Scene, Recording | None]:
     """A scene that has no run worth watching stays still and says why, unless run `anyway`."""
     recording = record(scene, window or Window(), progress)
-    crashes = recording.outcome is not None and recording.outcome.verdict is Verdict.CRASHED
-    is_empty = scene.is_gadget and not scene.entries and not scene.board.departures
-    if not anyway and scene.lack is not None and (crashes or is_empty):
+    needs_no_rails = not scene.is_gadget and recording.steps[-1].verdict is Verdict.WON
+    if scene.lack is not None and not (anyway or needs_no_rails):
         return replace(scene, notes=(*scene.notes, scene.lack)), None
     return scene, recording
 
@@ -112,11 +111,20 @@ def frozen_at(scene: Scene, window: Window, progress: Progress | None = None) ->
         if step.verdict is not None and window.start != "end":
             raise _too_late(scene, window.start, Outcome(step.verdict, number))
     moment = moment_of(scene.board, number, step)
-    when = f"step {number}" if step.verdict is None else f"{step.verdict} at step {number}"
+    is_neutral = step.verdict is None or (scene.account and step.verdict is Verdict.WON)
+    when = f"step {number}" if is_neutral else f"{step.verdict} at step {number}"
     causes = [f"{str(crash).capitalize()}." for crash in moment.crashes[:_MOST_CAUSES]]
     if len(moment.crashes) > _MOST_CAUSES:
         causes.append(f"In all, {len(moment.crashes):,} trains crash.")
     return replace(scene, moment=moment, facts=(*scene.facts, when), notes=(*scene.notes, *causes))
+
+
+def at_its_finding(scene: Scene) -> Scene:
+    """A counterexample or a witness at the step that makes it one. Others stay as they are."""
+    if scene.account is None:
+        return scene
+    last = record(scene, Window("end", 1, scene.account.step + 1)).last
+    return frozen_at(scene, Window(min(scene.account.step, last)))
 
 
 def _numbered_steps(

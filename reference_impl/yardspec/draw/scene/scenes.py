@@ -19,6 +19,7 @@ from yardspec.model import (
     Scenario,
     Verdict,
 )
+from yardspec.proving.accounts import Account, account_of
 from yardspec.support.text import plural
 
 _MOST_PASSAGES = 6
@@ -40,6 +41,8 @@ class Scene:
     ports: tuple[Port, ...] = ()
     marks: tuple[Mark, ...] = ()
     entries: tuple[Passage, ...] = ()
+    account: Account | None = None
+    """Of a scenario that refutes a claim, or is its witness."""
     crop: Region | None = None
     moment: Moment | None = None
     lack: str | None = None
@@ -54,6 +57,11 @@ class Scene:
         named = [self.name] if self.title else []
         cropped = [] if self.crop is None else [_extent(self.crop)]
         return " · ".join([*named, *self.facts, *cropped])
+
+    @property
+    def remarks(self) -> tuple[str, ...]:
+        """The notes, and before them the account, for a drawing that has no other room for it."""
+        return (*(() if self.account is None else _sentences(self.account)), *self.notes)
 
     @property
     def view(self) -> Region:
@@ -103,17 +111,32 @@ def gadget_scene(gadget: Gadget) -> Scene:
 
 
 def design_scene(gadget: Gadget, design: Design) -> Scene:
-    return replace(gadget_scene(gadget), board=design.board, facts=(f"design {design.name}",))
+    lack = None if design.board.departures else _NO_SCENARIO
+    facts = (f"design {design.name}",)
+    return replace(gadget_scene(gadget), board=design.board, facts=facts, lack=lack)
 
 
 def scenario_scene(gadget: Gadget, scenario: Scenario) -> Scene:
+    account = account_of(gadget, scenario)
+    # A counterexample's trains leave as its scenario says, but nobody would call that expected.
+    out = "Expected out" if account is None else "Out"
     return replace(
         design_scene(gadget, gadget.design(scenario.design)),
         facts=(f"scenario {scenario.name}", f"{gadget.rules} rules"),
-        notes=(*_passages("In", scenario.entries), *_passages("Expected out", scenario.exits)),
+        notes=(*_passages("In", scenario.entries), *_passages(out, scenario.exits)),
         entries=scenario.entries,
+        account=account,
         lack=None,
     )
+
+
+def _sentences(account: Account) -> Iterator[str]:
+    yield f"Claim {account.name}: {account.statement}."
+    yield from (f"Given {name}: {condition}." for name, condition in account.assumptions)
+    finding = "False" if account.role == "counterexample" else "Met"
+    yield f"{finding} at step {account.step}: {account.reason}."
+    if account.unbuildable is not None:
+        yield f"No board can bring this run about: {account.unbuildable}."
 
 
 def _passages(way: str, passages: Sequence[Passage]) -> list[str]:

@@ -37,7 +37,12 @@ def scene_lines(scene: Scene, colour: bool = False, width: int | None = None) ->
             "--region X,Y,WIDTH,HEIGHT or --part NAME, or see them all with -o FILE.html."
         ]
         scene = replace(scene, crop=scene.view._replace(width=fitting))
-    below = [*notes.stations(scene, roomy), *notes.ports(scene), *notes.parts(scene), *scene.notes]
+    below = [
+        *notes.stations(scene, roomy),
+        *notes.ports(scene),
+        *notes.parts(scene),
+        *scene.remarks,
+    ]
     limit = width or 100
     return [
         _styled([Glyph(printable(scene.heading), BOLD)], colour),

@@ -12,8 +12,8 @@ from yardspec.support.errors import InputError
 _POINTS_A_UNIT = 0.75
 _LONGEST_SIDE = 16_000
 """In points. TeX has no greater length."""
-_MOST_STAMPS = 8_000
-"""More would overflow the memory that pdfTeX has by default."""
+_MOST_WORDS = 3_000_000
+"""Of the memory that pdfTeX has by default, what LaTeX and TikZ leave."""
 _FONT_POINTS = 10
 _ANCHORS = {"start": "base west", "middle": "base", "end": "base east"}
 _TOO_LARGE = "this figure is too large for TeX; write a .pdf, or narrow it with --name or --region"
@@ -65,6 +65,8 @@ def to_tikz(figure: Figure) -> str:
         raise InputError(_TOO_LARGE)
     writer, page = _Writer(), _Frame(0, 0, _POINTS_A_UNIT, 0)
     commands = list(writer.commands(figure.content, page))
+    if writer.stamped_words + _words(commands, a_path=90) > _MOST_WORDS:
+        raise InputError(_TOO_LARGE)
     lines = [
         *(rf"\definecolor{{yard{code}}}{{HTML}}{{{code}}}%" for code in sorted(writer.colours)),
         *(
@@ -86,7 +88,7 @@ class _Writer:
     def __init__(self) -> None:
         self.colours: set[str] = set()
         self.boxes: dict[str, int] = {}
-        self._stamps = 0
+        self.stamped_words = 0
 
     def commands(self, nodes: Iterable[Node], frame: _Frame) -> Iterator[str]:
         for node in nodes:
@@ -105,10 +107,9 @@ class _Writer:
                     pass
 
     def _stamped(self, stamps: Stamps, frame: _Frame) -> Iterator[str]:
-        self._stamps += len(stamps.places)
-        if self._stamps > _MOST_STAMPS:
-            raise InputError(_TOO_LARGE)
-        content = "\n".join(self.commands(stamps.content, frame._replace(x=0, y=0)))
+        commands = list(self.commands(stamps.content, frame._replace(x=0, y=0)))
+        self.stamped_words += len(stamps.places) * (330 + _words(commands, a_path=40))
+        content = "\n".join(commands)
         name = self.boxes.setdefault(content, len(self.boxes))
         return (rf"\yardspecstamp{{{name}}}{frame.place(*place)}" for place in stamps.places)
 
@@ -142,6 +143,11 @@ class _Writer:
         words = (r"\bfseries " if text.bold else "") + tex_text(text.text)
         baseline = frame.place(0, text.size * CAPITALS_MIDDLE)
         return rf"\node[{', '.join(options)}] at {baseline} {{{words}}};"
+
+
+def _words(commands: Iterable[str], a_path: int) -> int:
+    """About what they take of TeX's memory, as measured with pdfTeX."""
+    return sum({r"\path": a_path, r"\node": 400}.get(command[:5], 0) for command in commands)
 
 
 def _outlines(data: str, frame: _Frame) -> list[str]:

@@ -15,18 +15,20 @@ export class GadgetGuide {
     this.tables = element("div");
     this.element = element("div", this.tables);
     if (!claim) return;
+    const last = first + frames.length - 1;
     const refutes = claim.role === "counterexample";
     this.finding = refutes ? ["claim false", "bad"] : ["claim met", "good"];
-    this.opening = claim.step;
-    this.moments = [{ step: claim.step, text: this.finding[0], tone: this.finding[1] }];
+    // A claim can fail after the run has ended, by looking back. The last step then stands for that.
+    this.opening = verdict ? Math.min(claim.step, last) : claim.step;
+    this.moments = [{ step: this.opening, text: this.finding[0], tone: this.finding[1] }];
     // To win is only to survive, which is no good news in a counterexample.
-    if (verdict === "won") this.ending = [`ends at ${first + frames.length - 1}`, ""];
+    if (verdict === "won") this.ending = [`ends at ${last}`, ""];
     this.element.prepend(this.card(claim, refutes));
   }
 
-  card({ name, statement, assumptions, step, reason }, refutes) {
+  card({ name, statement, assumptions, step, reason, unbuildable }, refutes) {
     const where = element("button", `${refutes ? "False" : "Met"} at step ${step}: ${reason}.`, "link");
-    where.onclick = () => this.viewer.goTo(step);
+    where.onclick = () => this.viewer.goTo(this.opening);
     const given = assumptions.map(([label, condition]) => (
       element("p", [element("span", `given ${label}: `, "aside"), element("code", condition)])
     ));
@@ -35,6 +37,7 @@ export class GadgetGuide {
       element("code", statement),
       ...(given.length ? given : [element("p", "It assumes nothing.", "aside")]),
       where,
+      ...(unbuildable ? [element("p", `No board can bring this run about: ${unbuildable}.`, "aside")] : []),
     ], `card ${this.finding[1]}`);
     return Object.assign(card, { id: "claim" });
   }
@@ -45,12 +48,12 @@ export class GadgetGuide {
       name, ...[entered, exited].map((steps) => countCell((at) => countUpTo(steps, at), step)),
     ]);
     this.tables.replaceChildren(
-      ...(claim ? [this.terms(claim, step)] : []),
+      ...(claim ? [this.terms(claim, step === this.opening ? claim.step : step)] : []),
       countTable("ports", ["Port", "entered", "exited"], counts),
     );
     this.viewer.stage.extras = ports.flatMap((port) => this.tally(port, step));
     if (!claim) return null;
-    return step >= claim.step ? this.finding : ["", ""];
+    return step >= this.opening ? this.finding : ["", ""];
   }
 
   terms({ terms, holds, role }, step) {
