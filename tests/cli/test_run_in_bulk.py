@@ -7,8 +7,8 @@ from typer.testing import CliRunner
 
 from tests.engines.rings import rings
 from tests.formats.codes.samples import solved_codes, spoiled
-from tests.helpers import yardspec
-from yardspec import InputError, Level, from_code, loads, run, run_batch, to_code
+from tests.helpers import ROOT, yardspec
+from yardspec import InputError, Level, from_code, load, loads, run, run_batch, to_code
 from yardspec.cli.app import app
 from yardspec.formats import loading, long_text
 from yardspec.formats.codes.entries import has_station
@@ -80,6 +80,12 @@ def test_a_bad_line_gets_its_usual_message_and_nothing_is_run(both_ways, bad):
     result = both_ways(f"{LIST}{bad}\n{LIST}".encode())
     assert (result.exit_code, result.stdout) == (2, "")
     assert f"list:{len(CODES) + 1}" in result.stderr
+
+
+def test_a_level_that_wins_under_the_papers_rules_says_so(both_ways):
+    rules = [level for path in ROOT.glob("spec/rules/flip_*.yard") for level in load(path)]
+    printed = both_ways("".join(f"{to_code(level)}\n" for level in rules * 200).encode()).output
+    assert "it wins with --rules paper" in printed
 
 
 def test_a_piped_list_is_run_to_its_end():

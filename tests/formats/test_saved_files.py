@@ -5,6 +5,7 @@ import pytest
 from tests.formats import samples
 from yardspec.formats.decoding import decode
 from yardspec.formats.json_format import to_json
+from yardspec.formats.library import shipped_files
 from yardspec.formats.loading import load, loads
 from yardspec.support.errors import InputError
 
@@ -110,3 +111,13 @@ def test_a_file_wins_over_a_code_of_the_same_spelling(tmp_path, monkeypatch):
     assert load("db1R")[0].name == "db1R"
     (tmp_path / "db1R").write_text("named bb")
     assert load("db1R")[0].name == "named"
+
+
+def test_a_shipped_gadget_or_level_may_be_named_unless_a_file_has_its_name(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for name in shipped_files():
+        assert [item.name for item in load(name)] == [name]
+    with pytest.raises(InputError, match="did you mean the shipped `and_gate`"):
+        load("and_gat")
+    (tmp_path / "and_gate").write_text("mine bb")
+    assert load("and_gate")[0].name == "mine"

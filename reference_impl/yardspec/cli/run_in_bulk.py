@@ -13,7 +13,7 @@ from yardspec.formats.codes.entries import Stretch
 from yardspec.formats.codes.streams import CodeStream
 from yardspec.running.codes import Endings
 
-_MOST_REMEMBERED = 2**14
+_MOST_REMEMBERED = 2**15
 # More would only wait for the one that prints.
 _MOST_THREADS = 4
 

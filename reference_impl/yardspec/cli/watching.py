@@ -1,5 +1,6 @@
 """`--watch`: doing a command's work again whenever one of its files is saved."""
 
+import os
 import signal
 import sys
 import time
@@ -43,14 +44,15 @@ def keep_watching(files: Sequence[str], work: Callable[[], object]) -> NoReturn:
 
 
 def _watchable(files: Sequence[str]) -> list[str]:
-    from os.path import isfile
+    from yardspec.formats.loading import is_typed
 
-    if not files:
+    paths = [file for file in files if not is_typed(file)]
+    if not paths:
         raise InputError("--watch needs a file to watch")
-    for file in files:
-        if not isfile(file):  # noqa: PTH113 (Path.is_file raises for some names)
-            raise InputError("--watch needs a file, and there is none of this name", Place(file))
-    return list(files)
+    for path in paths:
+        if not os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises for some names)
+            raise InputError("--watch needs a file, and there is none of this name", Place(path))
+    return paths
 
 
 def _one_round(work: Callable[[], object], watched: dict[str, Stamp]) -> int:

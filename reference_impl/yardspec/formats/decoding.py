@@ -64,6 +64,8 @@ class Saved(NamedTuple):
 
 def name_of(source: str | os.PathLike[str]) -> str:
     """What messages call a source."""
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"expected the path of a file, not {type(source).__name__}")
     return "<stdin>" if source == STANDARD_INPUT else os.fspath(source)
 
 
@@ -84,6 +86,8 @@ def decode(data: bytes, name: str) -> str:
 
 def tidy(text: str) -> str:
     """The text with no byte-order mark or end-of-file mark, and with `\\n` between its lines."""
+    if not isinstance(text, str):
+        raise InputError(f"expected text, not {type(text).__name__}")
     return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -115,8 +119,6 @@ def read_rest(file: IO[bytes], name: str, start: bytes = b"") -> bytes:
 @contextmanager
 def opened(source: str | os.PathLike[str]) -> Iterator[IO[bytes]]:
     """A failure to open or to read it becomes an `InputError`."""
-    if not isinstance(source, str | os.PathLike):
-        raise InputError(f"expected the path of a file, not {type(source).__name__}")
     place = Place(name_of(source))
     try:
         if source == STANDARD_INPUT:

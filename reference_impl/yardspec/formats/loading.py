@@ -74,10 +74,8 @@ def load_unless_long(source: str, lines: int, files: ExitStack) -> "Document | L
 
 
 def read_document(text: str, name: str) -> Document:
-    if not isinstance(text, str):
-        raise InputError(f"expected text, not {type(text).__name__}; `load` takes a path")
-    limits.FILE_SIZE.check(len(text), Place(name))
     text = tidy(text)
+    limits.FILE_SIZE.check(len(text), Place(name))
     if fence := _FENCE.match(text):
         cause = "this is a Markdown code fence; remove it, and the one at the end"
         raise InputError(cause, place_at(name, text, fence.end()))

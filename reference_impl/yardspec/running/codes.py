@@ -1,11 +1,13 @@
 """Running many codes with no board made for any of them. Importing this imports numba."""
 
 from collections.abc import Sequence
+from itertools import repeat
 from typing import TypeAlias
 
 import numpy as np
 
 from yardspec.engines.fast import batch, kernel, tables
+from yardspec.engines.fast.simulation import VERDICTS
 from yardspec.engines.reference.events import Crashed
 from yardspec.formats.codes import decoder, from_code
 from yardspec.formats.codes.boards import read_code
@@ -18,8 +20,8 @@ from yardspec.support.errors import Place
 
 _MOST_WRECKED = 31
 _LOST = (kernel.CRASHED, kernel.STALLED, kernel.LOOPED)
-# The outcome, the rules under which it wins instead, and the kernel's record of each crash.
-_Key: TypeAlias = tuple[Outcome, Rules | None, tuple[int, ...]]
+# The kernel's verdict and steps, whether it wins under the paper's rules instead, and its crashes.
+_Key: TypeAlias = tuple[int, ...]
 # Only the reference has a rule and a cause for a crash. It is asked once for each circumstance.
 _WORDS: dict[int, tuple[str, str]] = {}
 
@@ -59,17 +61,19 @@ class Endings:
             packed.begin(last_step, results[some], wrecks[some])
             is_left = (marks != decoder.SOUND) | (wrecks[some, 0] > _MOST_WRECKED)
             results[some][is_left] = kernel.RUNNING, 0
-        outcomes = batch.outcomes_of(results, last_step)
-        self.keys: list[_Key | None] = [(outcome, None, ()) for outcome in outcomes]
-        lost = np.isin(results[:, 0], _LOST).nonzero()[0].tolist()
+        verdicts, steps = results[:, 0], np.minimum(results[:, 1], last_step)
+        self.keys: list[_Key | None] = list(zip(verdicts.tolist(), steps.tolist(), repeat(False)))
+        lost = np.isin(verdicts, _LOST).nonzero()[0].tolist()
         again = np.full((len(lost), 2), kernel.STALLED, dtype=np.int64)
         if rules is None:
             for some, packed, _ in pack_codes([codes[index] for index in lost], Rules.PAPER):
                 packed.begin(last_step, again[some])
-        rows = wrecks[lost, : 1 + wrecks[lost, 0].max(initial=0)].tolist()
-        for index, (count, *trains), other in zip(lost, rows, again[:, 0].tolist(), strict=True):
-            wins_under = Rules.PAPER if other == kernel.WON else None
-            self.keys[index] = outcomes[index], wins_under, tuple(sorted(trains[:count]))
+        most = wrecks[lost, 0].max(initial=0)
+        rows = np.column_stack(
+            [results[lost], again[:, 0] == kernel.WON, wrecks[lost, 1 : 1 + most]]
+        )
+        for index, row, count in zip(lost, rows.tolist(), wrecks[lost, 0].tolist(), strict=True):
+            self.keys[index] = tuple(row[: 3 + count])
         long = [lost[number] for number in batch.unsettled(again, last_step)]
         for index in batch.unsettled(results, last_step) + long:
             self.keys[index] = None
@@ -77,13 +81,15 @@ class Endings:
     def result(self, index: int) -> RunResult:
         key = self.keys[index]
         assert key is not None
-        outcome, wins_under, wreck = key
+        verdict, steps, wins_instead, *wreck = key
+        wreck.sort()
         if any(train & kernel.CIRCUMSTANCE not in _WORDS for train in wreck):
             level = Level("", from_code(self._codes[index]))
             crashes = run(level, self._rules, engine=Engine.FAST).crashes
             for train, crash in zip(wreck, crashes, strict=True):
                 _WORDS[train & kernel.CIRCUMSTANCE] = crash.rule, crash.cause
-        return RunResult("", self._rules, *outcome, None, tuple(map(_crash, wreck)), wins_under)
+        crashes, wins_under = tuple(map(_crash, wreck)), Rules.PAPER if wins_instead else None
+        return RunResult("", self._rules, VERDICTS[verdict], steps, None, crashes, wins_under)
 
 
 def _crash(train: int) -> Crashed:

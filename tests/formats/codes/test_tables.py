@@ -10,6 +10,7 @@ import yardspec
 from tests.formats.codes.samples import solved_codes
 from tests.official import TABLE, needs_official_levels
 from yardspec import InputError, from_code, load, loads
+from yardspec.formats.codes import lists
 
 PUZZLE, SOLVED = "dbOja1Giaa", "dbOja1Giaa_1Q"
 
@@ -110,6 +111,10 @@ def test_what_is_doubtful_or_broken_is_refused_at_its_place(text, message):
         read(text)
 
 
+def test_files_that_were_joined_may_repeat_their_heading():
+    assert read(f"name,code\na,{SOLVED}\n" * 2) == [("a", SOLVED)] * 2
+
+
 def test_the_columns_taken_from_a_table_with_no_heading_are_told(caplog):
     read(f"a,{PUZZLE},1Q,30")
     assert "names from column 1, codes from column 2, solutions from column 3" in caplog.text
@@ -184,7 +189,10 @@ def check_table(seed):
     return headed, True
 
 
-def test_a_random_table_is_read_back_the_same_or_refused():
-    tally = Counter(map(check_table, range(500)))
+@pytest.mark.parametrize("compiled", [False, True])
+def test_a_random_table_is_read_back_the_same_or_refused(monkeypatch, compiled):
+    for name in ("_WORTH_LOADING", "_WORTH_USING"):
+        monkeypatch.setattr(lists, name, 0 if compiled else 10**9)
+    tally = Counter(map(check_table, range(compiled, 600, 2)))
     assert tally[True, False] == 0
     assert tally[False, True] > 20 * tally[False, False]

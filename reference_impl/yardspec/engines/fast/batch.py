@@ -120,7 +120,7 @@ def run_spread(
             parts = [slice(at, at + _BOARDS_PER_CALL) for at in range(0, count, _BOARDS_PER_CALL)]
             spread = pool.map if threads > 1 and len(parts) > 1 else map
             list(spread(lambda part: begin(part, last_step, results[part]), parts))
-            outcomes = outcomes_of(results, last_step)
+            outcomes = _outcomes(results, last_step)
             long = unsettled(results, last_step)
             for number, outcome in zip(long, pool.map(finish, long), strict=True):
                 outcomes[number] = outcome
@@ -141,7 +141,7 @@ def unsettled(results: kernel.Numbers, last_step: int) -> list[int]:
     return numbers
 
 
-def outcomes_of(results: kernel.Numbers, last_step: int) -> list[Outcome]:
+def _outcomes(results: kernel.Numbers, last_step: int) -> list[Outcome]:
     # Making an object takes as long as many steps, so equal outcomes share one.
     keys = (np.minimum(results[:, 1], last_step) * 8 + results[:, 0]).tolist()
     return list(map(_outcome, keys))

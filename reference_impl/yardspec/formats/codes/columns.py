@@ -18,6 +18,7 @@ from yardspec.support.errors import InputError, Place, warn
 
 _SAMPLE_LINES = 200
 _SAMPLE_CHARACTERS = 200_000
+_MOST_ABOVE = 30
 _CODE_HEADINGS = (Holds.CODE, Holds.PUZZLE)
 _NUMBER = re.compile(r"[-+#]?[\d.,/: +-]*\d[.)%]?")
 _WORD = re.compile(r"[A-Z]?[a-z]+\d*|[A-Z]{3,}|[A-Z]\d+")
@@ -59,6 +60,8 @@ class _Grid:
 def is_table(text: str) -> bool:
     """Whether it has codes with stations: under a heading, or on most of its first lines."""
     lines = _sample(text)
+    if 2 * _ending_in_code(lines[:_MOST_ABOVE]) > len(lines[:_MOST_ABOVE]):
+        return True
     grid = _grid_of(lines)
     coded = max(grid.score, _ending_in_code(lines))
     return coded > 0 and (grid.heading is not None or 2 * coded > len(grid.rows))
@@ -104,7 +107,7 @@ def _with_heading(grid: _Grid, is_code: Callable[[str], bool]) -> _Grid:
     above = list(takewhile(lambda row: not any(map(is_code, row.cells)), grid.rows))
     below = grid.rows[len(above) :]
     candidates = []
-    for index, row in enumerate(above):
+    for index, row in enumerate(above[:_MOST_ABOVE]):
         if below and row is above[-1] and _lacks_index_heading(row, below, grid):
             row = row._replace(cells=["", *row.cells])
         if rank := _rank_as_heading(row, grid):
@@ -128,10 +131,9 @@ def _rank_as_heading(row: Row, grid: _Grid) -> int:
     """0 for a row that may be a level with a mistake in it, and must not be passed over."""
     kinds = list(map(holds, row.cells))
     if not grid.coded:
-        is_level = board_or_none(last_field(row.line)) is not None
         is_terse = all(len(cell.split()) < 3 for cell in row.cells)
         has_both = any(kind in _CODE_HEADINGS for kind in kinds) and all(kinds) and is_terse
-        return int(has_both and not is_level)
+        return int(has_both and board_or_none(last_field(row.line)) is None)
     [(column, _)] = grid.coded.most_common(1)
     # Between spaces, a name takes as many columns as it has words.
     is_pair = grid.delimiter == " " and len(kinds) == 2 and kinds[1] in _CODE_HEADINGS

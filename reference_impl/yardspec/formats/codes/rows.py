@@ -30,24 +30,30 @@ class Row(NamedTuple):
 
 
 def rows_of(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
-    """Every row that holds something. A quoted cell may run over several lines."""
     numbered = enumerate(lines, 1)
     for number, line in numbered:
-        if len(line) > limits.LISTED_LINE.most:
-            yield Row(number, "", [], limits.LISTED_LINE.refusal)
-        elif not (_COMMENT.match(line) or _RULE_OR_COUNT.fullmatch(line)):
-            try:
-                cells = _cut(line, (f"{more}\n" for _, more in numbered), delimiter)
-            except csv.Error:
-                yield Row(number, line, [], "a quoted cell does not end where it should")
-                continue
-            cells = [cell.strip(_BLANKS) for cell in cells]
-            if "'" in line or "`" in line or "“" in line:
-                cells = [c[1:-1] if c[:1] + c[1:][-1:] in _MARKED_OFF else c for c in cells]
-            while cells and not cells[-1]:
-                cells.pop()
-            if cells:
-                yield Row(number, line, cells)
+        if row := row_at(number, line, delimiter, numbered):
+            yield row
+
+
+def row_at(
+    number: int, line: str, delimiter: str, following: Iterable[tuple[int, str]] = ()
+) -> Row | None:
+    """`None` if it holds nothing. A quoted cell may take some of the `following` lines."""
+    if len(line) > limits.LISTED_LINE.most:
+        return Row(number, "", [], limits.LISTED_LINE.refusal)
+    if _COMMENT.match(line) or _RULE_OR_COUNT.fullmatch(line):
+        return None
+    try:
+        cells = _cut(line, (f"{more}\n" for _, more in following), delimiter)
+    except csv.Error:
+        return Row(number, line, [], "a quoted cell does not end where it should")
+    cells = [cell.strip(_BLANKS) for cell in cells]
+    if "'" in line or "`" in line or "“" in line:
+        cells = [cell[1:-1] if cell[:1] + cell[1:][-1:] in _MARKED_OFF else cell for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return Row(number, line, cells) if cells else None
 
 
 def _cut(line: str, following: Iterator[str], delimiter: str) -> list[str]:

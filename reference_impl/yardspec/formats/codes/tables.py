@@ -1,15 +1,17 @@
 """A table of codes whose columns are known."""
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain, islice
 
 from yardspec.formats.codes.boards import read_code
 from yardspec.formats.codes.entries import Stretch, has_station, read_chosen
-from yardspec.formats.codes.rows import Row, rows_of
+from yardspec.formats.codes.rows import Row, row_at
 from yardspec.formats.links import refuse_link
 from yardspec.model import Level, Rules
+from yardspec.support import limits
 from yardspec.support.errors import InputError, Place
 
 _ROWS_PER_STRETCH = 4096
@@ -30,17 +32,50 @@ class Table:
     name: int | None
 
     def stretches(self, blocks: Iterable[str]) -> Iterator[Stretch]:
-        rows = rows_of(chain.from_iterable(block.split("\n") for block in blocks), self.delimiter)
-        if heading := self.heading:
-            # Files that were joined repeat it.
-            rows = (r for r in rows if r.number > heading.number and r.line != heading.line)
-        while some := list(islice(rows, _ROWS_PER_STRETCH)):
-            codes = ["" if self._fault(row) else with_solution(*self._halves(row)) for row in some]
-            names = list(map(self._name, some, codes))
-            yield Stretch(names, codes, [row.number for row in some], partial(self._read, some))
+        numbered = enumerate(chain.from_iterable(block.split("\n") for block in blocks), 1)
+        entries = self._entries(islice(numbered, self.heading.number if self.heading else 0, None))
+        while some := list(islice(entries, _ROWS_PER_STRETCH)):
+            names, codes, numbers, rows = zip(*some, strict=True)
+            yield Stretch(names, codes, numbers, partial(self._read, numbers, rows))
 
-    def _read(self, rows: list[Row], index: int) -> Level:
-        row = rows[index]
+    def _entries(
+        self, lines: Iterator[tuple[int, str]]
+    ) -> Iterator[tuple[str, str, int, Row | str]]:
+        """A row as most are written is cut only if its code turns out doubtful."""
+        match_usual = self._usual_row().fullmatch
+        for number, line in lines:
+            if len(line) <= limits.LISTED_LINE.most and (usual := match_usual(line)):
+                name, puzzle, solution = usual.group("name", "code", "solution")
+                code = f"{puzzle}_{solution}" if solution else puzzle
+                yield name or code, code, number, line
+            elif row := row_at(number, line, self.delimiter, lines):
+                code = "" if self._fault(row) else with_solution(*self._halves(row))
+                yield self._name(row, code), code, number, row
+
+    def _usual_row(self) -> re.Pattern[str]:
+        if self.delimiter not in ",;|\t":
+            return re.compile("(?!)")  # It matches nothing.
+        missing = "|".join(map(re.escape, _MISSING))
+        read = {
+            "name": (self.name, r"\w[\w.'-]*+(?: [\w.'-]++)*+|"),
+            "code": (self.code, r"[\w-]++"),
+            "solution": (self.solution, rf"(?!(?:{missing})\b)[a-zA-Z\d]*+"),
+        }
+        cells = [rf'(?:"(?:[^"]|"")*+"|[^"{self.delimiter}]*+)'] * self.width
+        absent = ""
+        for group, (column, content) in read.items():
+            if column is None:
+                absent += f"(?P<{group}>)"
+            else:
+                cells[column] = f'(?P<{group}_quote>"?)(?P<{group}>{content})(?P={group}_quote)'
+        return re.compile(r"(?!\s*[#/])" + re.escape(self.delimiter).join(cells) + absent)
+
+    def _read(self, numbers: Sequence[int], rows: Sequence[Row | str], index: int) -> Level | None:
+        given = rows[index]
+        row = row_at(numbers[index], given, self.delimiter) if isinstance(given, str) else given
+        # Files that were joined repeat the heading.
+        if row is None or (self.heading and row.line == self.heading.line):
+            return None
         if fault := self._fault(row):
             raise InputError(fault, Place(self.file, row.number, 1, row.line))
         puzzle, solution = self._halves(row)
