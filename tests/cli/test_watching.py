@@ -2,10 +2,10 @@ import signal
 
 import pytest
 
+from tests.engines.rings import rings
 from tests.helpers import yardspec
 from tests.processes import Tagged, needs_proc
 from yardspec import Level, to_yard
-from tests.engines.rings import rings
 
 LANE = """gadget lane { board { . } input a at (0, 0) west output b at (0, 0) east
   claim none_made: always exited(b) <= entered(a) }"""

@@ -49,7 +49,11 @@ def test_a_level_may_come_alone_in_a_list_or_as_its_board(given):
 @pytest.mark.parametrize("name", FOR_ONE_LEVEL | FOR_ONE_GADGET | FOR_ANY)
 @pytest.mark.parametrize(
     ("given", "advice"),
-    [("line.yard", r"`load\(path\)`"), (None, r"`load\(path\)`"), (yardspec.run(LEVEL), "`.level`")],
+    [
+        ("line.yard", r"`load\(path\)`"),
+        (None, r"`load\(path\)`"),
+        (yardspec.run(LEVEL), "`.level`"),
+    ],
     ids=["path", "none", "result"],
 )
 def test_what_is_no_level_or_gadget_gets_advice(name, given, advice):
@@ -58,7 +62,8 @@ def test_what_is_no_level_or_gadget_gets_advice(name, given, advice):
 
 
 @pytest.mark.parametrize(
-    ("calls", "right", "wrong"), [(FOR_ONE_LEVEL, LEVELS, GADGETS), (FOR_ONE_GADGET, GADGETS, LEVELS)]
+    ("calls", "right", "wrong"),
+    [(FOR_ONE_LEVEL, LEVELS, GADGETS), (FOR_ONE_GADGET, GADGETS, LEVELS)],
 )
 def test_several_or_the_other_kind_are_refused(calls, right, wrong):
     for call in calls.values():
@@ -70,5 +75,5 @@ def test_several_or_the_other_kind_are_refused(calls, right, wrong):
 
 @pytest.mark.parametrize("name", ["load", "loads", "from_code", "check", "format_yard"])
 def test_a_level_is_no_text(name):
-    with pytest.raises(InputError, match="expected .*, not Level"):
+    with pytest.raises(InputError, match=r"expected .*, not Level"):
         getattr(yardspec, name)(LEVEL)

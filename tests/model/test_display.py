@@ -9,7 +9,13 @@ import yardspec
 
 @pytest.mark.parametrize(
     "value",
-    [LEVEL.board, LEVEL, GADGET, yardspec.run(LEVEL), yardspec.run_scenario(GADGET, "purple_train")],
+    [
+        LEVEL.board,
+        LEVEL,
+        GADGET,
+        yardspec.run(LEVEL),
+        yardspec.run_scenario(GADGET, "purple_train"),
+    ],
     ids=type,
 )
 def test_a_value_shows_itself_in_a_notebook(value):
