@@ -86,6 +86,13 @@ def test_a_warning_has_its_name_and_place(editor, path):
     assert covered(text, warning["range"]) == "S"
 
 
+def test_the_holes_of_a_sketch_are_no_mistake_and_hide_none(editor, path):
+    text = "gadget a { board { ? ? } input b at (0, 0) west }"
+    assert [each["severity"] for each in editor.check(path, text)] == [3]
+    [mistake] = editor.check(path, text := text.replace("west", "wets"))
+    assert (mistake["severity"], covered(text, mistake["range"])) == (1, "wets")
+
+
 def test_places_are_counted_as_the_editor_counts_them(editor, path):
     text = '// \x0c \u2028\r\nlevel a { title "🚂🚂" rules papre board { . } }'
     [mistake] = editor.check(path, text)
@@ -185,6 +192,7 @@ def test_completion_offers_what_fits_and_nothing_else(editor, path, typed, offer
         ("import ‸", {"one_way", "and_gate"}, {"level"}),
         ("level a {\n  bo‸", {"board", "expect"}, {"claim"}),
         ("gadget a { claim c: ‸ }", {"always", "design"}, {"board"}),
+        ("gadget a { assume b: ‸ }", {"entered", "one_at_a_time"}, {"always"}),
         ("level a { legend { D = ‸", {"departure"}, {"red"}),
         ("level a { legend { D = departure east: red, ‸", {"blue"}, {"east"}),
         ("level a { legend { D = splitter west } board { . ‸ } }", {"D", "ne/se"}, {"board"}),

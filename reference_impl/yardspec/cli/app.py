@@ -11,6 +11,7 @@ from typer.core import TyperGroup
 from yardspec import __version__
 from yardspec.cli.check import check
 from yardspec.cli.convert import convert
+from yardspec.cli.edit import edit
 from yardspec.cli.fmt import fmt
 from yardspec.cli.fuzz import fuzz
 from yardspec.cli.layouts import layouts
@@ -78,6 +79,7 @@ app.command()(play)
 app.command()(convert)
 app.command()(check)
 app.command()(fmt)
+app.command()(edit)
 app.command()(lsp)
 
 

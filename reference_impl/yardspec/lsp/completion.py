@@ -9,6 +9,7 @@ from lsprotocol import types
 from lsprotocol.types import CompletionItemKind as Kind
 
 from yardspec.formats.yard import words
+from yardspec.formats.yard.outline import text_of
 from yardspec.formats.yard.reader import library_index
 from yardspec.lsp import glossary, names
 from yardspec.lsp.buffer import Buffer
@@ -99,7 +100,7 @@ def _names(
     if block is None:
         return {}
     if keyword == "WITH" and kinds[-1] == "EQUAL":
-        return names.designs_of_part(block, names.text_of(expected.begun[-2]))
+        return names.designs_of_part(block, text_of(expected.begun[-2]))
     wanted = "design" if kinds[-2:] == ["COLON", "DESIGN"] else _WANTED_AFTER.get(keyword)
     return block.inner(wanted) if wanted else {}
 

@@ -6,9 +6,11 @@ from pathlib import Path
 
 from lsprotocol import types
 
-from yardspec.formats.document import Document
-from yardspec.formats.loading import read_document
+from yardspec.formats.document import Document, Format
+from yardspec.formats.loading import format_of, read_document
 from yardspec.formats.mistakes import each_mistake
+from yardspec.formats.yard.grid import HOLE
+from yardspec.formats.yard.reader import read_yard
 from yardspec.lint.checking import warnings_of
 from yardspec.lsp import names
 from yardspec.lsp.buffer import Buffer
@@ -21,11 +23,21 @@ _GUESS = re.compile(r"`([^`]+)`; did you mean `([\w-]+)`\?\Z")
 
 
 def read(buffer: Buffer) -> Document | list[types.Diagnostic]:
-    """What the text holds, or else its mistakes."""
+    """What the text holds, or else what keeps `check` from reading it."""
     try:
         return read_document(buffer.text, buffer.name)
     except InputError as error:
+        refusals = [_mistake(buffer, mistake) for mistake in each_mistake(error)]
+    if HOLE not in buffer.text or format_of(buffer.text) is not Format.YARD:
+        return refusals
+    try:
+        is_sketch = bool(read_yard(buffer.text, buffer.name, holes={}).items)
+    except InputError as error:
         return [_mistake(buffer, mistake) for mistake in each_mistake(error)]
+    # A sketch is meant to have holes, so that it has them is only news.
+    for refusal in refusals if is_sketch else ():
+        refusal.severity = types.DiagnosticSeverity.Information
+    return refusals
 
 
 def warnings(buffer: Buffer, document: Document) -> list[types.Diagnostic]:

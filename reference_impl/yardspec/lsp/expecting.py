@@ -34,7 +34,7 @@ def expected_after(text: str) -> Expected:
             if is_again:
                 scanner.offset = f"{text}\n".index("\n", stumbled_at)
     state = parser.parser_state
-    keywords = [w for w, kind in scanner.literals.items() if w.isalpha() and _fed(state, kind)]
+    keywords = [w for w, kind in scanner.literals.items() if w[0].isalpha() and _fed(state, kind)]
     begun = [piece for piece in state.value_stack if isinstance(piece, Token)]
     opening = max((i for i, each in enumerate(begun) if each.type == "LBRACE"), default=-1)
     return Expected(keywords, _word_rule(state), begun[opening + 1 :], last.type == "ROWS")

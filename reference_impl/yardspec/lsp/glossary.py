@@ -1,6 +1,7 @@
 """What the words of the language mean, in Markdown. docs/language.md says it at length."""
 
 from yardspec.formats.yard import words
+from yardspec.formats.yard.grid import HOLE
 from yardspec.model import Rails, Rock, Segment
 
 KEYWORDS = {
@@ -15,8 +16,8 @@ KEYWORDS = {
     "board": "`board { … }` has a row a line, with spaces between cells. (0, 0) is the top left.",
     "expect": "`expect VERDICT [in STEPS]` is what `yardspec run` holds the run to.",
     "mark": "`mark NAME: GADGET at (X, Y) size (W, H)` outlines a rectangle in pictures.",
-    "place": "`place NAME: GADGET at (X, Y) [turned TURN]` turns a gadget, then puts its top left "
-    "corner there. Each cell under it is written `*`.",
+    "place": "`place NAME: GADGET at (X, Y) [mirrored] [turned TURN]` turns a gadget, then puts "
+    "its top left corner there. Each cell under it is written `*`.",
     "input": "`input NAME at (X, Y) SIDE` is a port. Trains may cross it either way, unless an "
     "assumption says otherwise.",
     "output": "`output NAME at (X, Y) SIDE` is a port. Trains may also *enter* by it, unless an "
@@ -38,6 +39,11 @@ KEYWORDS = {
     "entered": "`entered(PORT[, COLOUR][, N ago])` counts the trains that have come in so far.",
     "exited": "`exited(PORT[, COLOUR][, N ago])` counts the trains that have left, or are leaving "
     "in this step.",
+    "even": "`even(SUM)` holds when the sum is even.",
+    "odd": "`odd(SUM)` holds when the sum is odd.",
+    "one_at_a_time": "A condition: a train that comes in is the only one in the gadget.",
+    "mirrored": "Left and right are swapped, before any turn. A splitter still sends blue to the "
+    "train's left, so the gadget's claims may not hold of its mirror image.",
     "ago": "The count as it was that many steps earlier.",
     "implies": "It binds less tightly than `not`, `and` and `or`, and groups to the right.",
 }
@@ -71,6 +77,8 @@ def cell_meaning(spelling: str) -> str | None:
     """Of a cell that needs no legend."""
     if spelling == words.UNDER_PART:
         return "under a part"
+    if spelling == HOLE:
+        return "a hole, for `yardspec synth` to fill"
     if (usual := words.usual_spelling(spelling)) is None:
         return None
     match words.CELLS[usual]:

@@ -9,9 +9,9 @@ from lark import Token
 from lsprotocol import types
 
 from yardspec.formats.decoding import read_text
-from yardspec.formats.yard.outline import Statement, end_of
+from yardspec.formats.yard.outline import Statement, end_of, text_of
 from yardspec.formats.yard.reader import library_index
-from yardspec.formats.yard.source import Node, Source, pieces, start_of
+from yardspec.formats.yard.source import Node, pieces, start_of
 from yardspec.lsp.buffer import Buffer
 from yardspec.support.errors import InputError
 
@@ -85,10 +85,6 @@ def _referred_to(block: Definition, node: Node, index: int) -> Definition | None
     return block.inner(kind).get(name)
 
 
-def text_of(token: Token) -> str:
-    return Source("", "").text_of(Token(token.type, str(token), 0))
-
-
 def designs_of_part(block: Definition, name: str) -> dict[str, Definition]:
     part = block.inner("place").get(name)
     gadget = gadget_of(part) if part else None
@@ -149,4 +145,4 @@ def opened(buffer: Buffer, path: Path) -> Buffer | None:
 
 def _defined(buffer: Buffer) -> dict[str, Definition]:
     gadgets = (statement for statement in buffer.statements if statement.kind == "gadget")
-    return {text_of(pieces(g.node)[2] or pieces(g.node)[1]): Definition(buffer, g) for g in gadgets}
+    return {g.alias or g.name or "": Definition(buffer, g) for g in gadgets}

@@ -30,6 +30,12 @@ class Statement:
         return str(self.node.data)
 
     @property
+    def alias(self) -> str | None:
+        """The name after a gadget's `as`."""
+        token = pieces(self.node)[2] if self.kind == "gadget" else None
+        return None if token is None else text_of(token)
+
+    @property
     def start(self) -> int:
         return start_of(self.tokens[0])
 
@@ -47,19 +53,24 @@ class Statement:
 def outline(source: Source) -> list[Statement]:
     """The imports, levels and gadgets. What cannot be parsed is left out, and noted in `source`."""
     plain = parse(source)
-    return _statements(source, plain, parse(Source(source.text, ""), keep_all_tokens=True))
+    return _statements(plain, parse(Source(source.text, ""), keep_all_tokens=True))
 
 
 def end_of(token: Token) -> int:
     return start_of(token) + len(token)
 
 
-def _statements(source: Source, plain: Node, full: Node) -> list[Statement]:
+def text_of(token: Token) -> str:
+    """A name or a string. A bad escape in it is for the reader to report."""
+    return Source("", "").text_of(Token(token.type, str(token), 0))
+
+
+def _statements(plain: Node, full: Node) -> list[Statement]:
     statements = []
     for node, spelt in zip(_subtrees(plain), _subtrees(full), strict=True):
-        inner = _statements(source, node, spelt) if node.data in _BLOCKS else []
+        inner = _statements(node, spelt) if node.data in _BLOCKS else []
         token = pieces(node)[_NAME_AT[node.data]] if node.data in _NAME_AT else None
-        name = None if token is None else source.text_of(token)
+        name = None if token is None else text_of(token)
         statements.append(Statement(node, list(_tokens(spelt)), inner, token, name))
     return statements
 

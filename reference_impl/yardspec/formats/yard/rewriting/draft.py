@@ -27,6 +27,7 @@ class Draft:
     """The text may have mistakes. Whether the new text has any is for the caller to find out."""
 
     def __init__(self, text: str, name: str = "<text>") -> None:
+        self.original, self.name = text, name
         self._source = Source(text, name)
         statements = outline(self._source)
         self.imports = [statement for statement in statements if statement.kind == "import"]
@@ -35,7 +36,7 @@ class Draft:
 
     def add_import(self, gadget: str) -> None:
         """Of a shipped gadget."""
-        text, name = self._source.text, words.name_text(gadget)
+        text, name = self.original, words.name_text(gadget)
         shipped = [statement for statement in self.imports if pieces(statement.node)[-1] is None]
         if shipped:
             self._splices.append(Splice(shipped[-1].end, shipped[-1].end, f", {name}"))
@@ -48,7 +49,7 @@ class Draft:
 
     def text(self) -> str:
         inside = chain.from_iterable(block.splices() for block in self.blocks)
-        return splicing.spliced(self._source.text, chain(self._splices, inside))
+        return splicing.spliced(self.original, chain(self._splices, inside))
 
 
 class BlockDraft:
