@@ -13,11 +13,12 @@ from itertools import cycle, islice
 from pathlib import Path
 
 import yardspec
-from tests.benchmarks.engine_speed import best_seconds, report
 from tests.official import official_codes
 
 
 def in_the_api():
+    from tests.benchmarks.engine_speed import best_seconds, report
+
     text = official_codes()
     boards = [yardspec.from_code(line.split()[1]) for line in text.splitlines()]
     levels = [yardspec.Level("level", board, "game") for board in boards]
@@ -75,7 +76,6 @@ def through_the_command(millions):
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] != ["api"]:
-        # First, since a child's peak memory starts at that of its parent.
-        through_the_command(int(sys.argv[1]) if sys.argv[1:] else 10)
+    # First, since a child's peak memory starts at that of its parent.
+    through_the_command(int(sys.argv[1]) if sys.argv[1:] else 10)
     in_the_api()

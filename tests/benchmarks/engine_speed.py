@@ -32,12 +32,7 @@ def report(name, rate, baseline):
 
 
 def official_solutions():
-    codes = official_codes()
-
-    def read():
-        return [(level.board, Rules.GAME) for level in loads(codes)]
-
-    runs = read()
+    runs = [(level.board, Rules.GAME) for level in loads(official_codes())]
     batch, large = fast.Batch(runs), fast.Batch(runs * 400)
     outcomes = [reference.run(*run) for run in runs]
     assert batch.run() == outcomes
@@ -49,7 +44,6 @@ def official_solutions():
         "fast, a batch already loaded": lambda: batch.run(jobs=1),
         "fast, with packing the batch": lambda: fast.Batch(runs).run(jobs=1),
         "fast, one board at a time": lambda: [fast.run(*run) for run in runs],
-        "fast, with reading the codes": lambda: fast.Batch(read()).run(jobs=1),
     }.items():
         report(name, steps / best_seconds(job, 20), baseline)
     for name, jobs in (("one core", 1), ("all cores", None)):

@@ -13,6 +13,10 @@ def claiming(condition):
     return f"gadget g {{ board {{ . }} input a at (0, 0) west claim c: always {condition} }}"
 
 
+def designed(statement):
+    return f"gadget g {{ board {{ . }} input a at (0, 0) west design d {{ - }} {statement} }}"
+
+
 def nested(depth):
     outer = (f"gadget g{n + 1} {{ board {{ * }} place p: g{n} at (0, 0) }}\n" for n in range(depth))
     return "gadget g0 { board { . } }\n" + "".join(outer)
@@ -36,6 +40,8 @@ def test_the_manual_states_every_limit():
         (limits.FACTOR, lambda n: claiming(f"entered(a) % {n} == 1")),
         (limits.CLAIM_NUMBER, lambda n: claiming(f"entered(a) < {n}")),
         (limits.STEPS_AGO, lambda n: claiming(f"entered(a, {n} ago) < 1")),
+        (limits.GADGET_STEPS, lambda n: designed(f"claim c: design d works within {n} then 1 == 1")),
+        (limits.GADGET_STEPS, lambda n: designed(f"scenario s of d {{ enter a red at {n} }}")),
         (limits.DIGITS, lambda n: f"level a {{ board {{ . }} expect won in {'9' * n} }}"),
         (limits.PART_DEPTH, nested),
     ],
@@ -58,6 +64,7 @@ def test_input_at_a_limit_works_and_past_it_is_refused(limit, text_with):
         ("LINES", "bb\n" * 4),
         ("LINES", "level a {\n\n\n\nboard { . } }"),
         ("LISTED_LINE", "a bb"),
+        ("LISTED_LINE", "name,code\na,cbOjaGiaa"),
         ("TOKENS", "level a { board { . } }"),
         ("PARTS", nested(4)),
         ("MISTAKES", "level a { board { A B C D } }"),
@@ -74,6 +81,16 @@ def test_a_huge_file_is_refused_unread(tmp_path):
         file.truncate(limits.FILE_SIZE.most + 1)
     with pytest.raises(InputError, match=limits.FILE_SIZE.refusal):
         load(tmp_path / "huge")
+
+
+def test_too_many_imported_files_are_refused(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "IMPORTED_FILES", limits.IMPORTED_FILES._replace(most=3))
+    for n in range(4):
+        (tmp_path / f"{n}.yard").write_text(f"gadget g{n} {{ board {{ . }} }}")
+    imports = [f'import g{n} from "{n}.yard"\n' for n in range(4)]
+    assert loads("".join(imports[:3]) + nested(0).replace("g0", "top"), str(tmp_path / "top"))
+    with pytest.raises(InputError, match=limits.IMPORTED_FILES.refusal):
+        loads("".join(imports), str(tmp_path / "top"))
 
 
 def test_a_long_chain_of_imports_is_refused(tmp_path):
