@@ -40,7 +40,10 @@ def test_the_manual_states_every_limit():
         (limits.FACTOR, lambda n: claiming(f"entered(a) % {n} == 1")),
         (limits.CLAIM_NUMBER, lambda n: claiming(f"entered(a) < {n}")),
         (limits.STEPS_AGO, lambda n: claiming(f"entered(a, {n} ago) < 1")),
-        (limits.GADGET_STEPS, lambda n: designed(f"claim c: design d works within {n} then 1 == 1")),
+        (
+            limits.GADGET_STEPS,
+            lambda n: designed(f"claim c: design d works within {n} then 1 == 1"),
+        ),
         (limits.GADGET_STEPS, lambda n: designed(f"scenario s of d {{ enter a red at {n} }}")),
         (limits.DIGITS, lambda n: f"level a {{ board {{ . }} expect won in {'9' * n} }}"),
         (limits.PART_DEPTH, nested),

@@ -62,6 +62,8 @@ def test_the_games_own_table_gives_233_levels_that_win():
         f"name,puzzle,solution\na b,{PUZZLE},_1Q",
         f"name,puzzle,code\na b,{PUZZLE},{SOLVED}",
         f"name,code,solution\na b,{SOLVED},NULL",
+        f"name,code,solutions,solution\na b,{SOLVED},1204,yes",
+        f"name,code,\na b,{SOLVED},a remark",
         f"puzzle,code\na b,{SOLVED}",
         f"Name,Rätsel,Lösung\na b,{PUZZLE},1Q",
         f"{SOLVED},a b",
@@ -81,6 +83,8 @@ def test_a_table_is_read_in_any_style(text):
         (f"{PUZZLE} {SOLVED}", [(PUZZLE, SOLVED)]),
         (f"name bb\nb {SOLVED}", [("name", "bb"), ("b", SOLVED)]),
         (f'"a \\"b\\"",{SOLVED}\nc: {PUZZLE}', [('a "b"', SOLVED), ("c", PUZZLE)]),
+        (f"my puzzle {SOLVED} # first\nb\t{PUZZLE}", [("my puzzle", SOLVED), ("b", PUZZLE)]),
+        (f"Level two, db1R # a rock\n{PUZZLE}", [("Level two", "db1R"), (PUZZLE, PUZZLE)]),
         ("name,code\nrock,db1R", [("rock", "db1R")]),
     ],
 )

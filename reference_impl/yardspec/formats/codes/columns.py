@@ -9,7 +9,7 @@ from itertools import takewhile
 
 from yardspec.formats.codes.entries import Layout, board_or_none, has_station
 from yardspec.formats.codes.headings import Holds, holds
-from yardspec.formats.codes.lines import PlainList, last_field, usual_code
+from yardspec.formats.codes.lines import PlainList, last_field, read_line, usual_code
 from yardspec.formats.codes.rows import DELIMITERS, Row, rows_of
 from yardspec.formats.codes.tables import Table, cell_at, with_solution
 from yardspec.formats.mistakes import shown
@@ -22,6 +22,7 @@ _MOST_ABOVE = 30
 _CODE_HEADINGS = (Holds.CODE, Holds.PUZZLE)
 _NUMBER = re.compile(r"[-+#]?[\d.,/: +-]*\d[.)%]?")
 _WORD = re.compile(r"[A-Z]?[a-z]+\d*|[A-Z]{3,}|[A-Z]\d+")
+_TALLY = re.compile(r"[1-9]\d*|0|yes|no|true|false", re.IGNORECASE)
 _STARTS_AS_CODE = re.compile(r"[\w-]{2}[\dRSPOG]\S*")
 
 
@@ -41,7 +42,11 @@ class _Grid:
 
     @property
     def width(self) -> int:
-        return max(len(row.cells) for row in ([self.heading] if self.heading else self.rows))
+        if self.heading is None:
+            return max(len(row.cells) for row in self.rows)
+        line = "" if " " in self.delimiter else self.heading.line.replace('""', "")
+        unheaded = len(line) - len(line.rstrip(self.delimiter))
+        return len(self.heading.cells) + unheaded
 
     def column(self, index: int) -> list[str]:
         return [cell for row in self.rows if (cell := cell_at(row, index))]
@@ -73,6 +78,8 @@ def choose_layout(text: str, file: str) -> Layout:
         return PlainList(file)
     lines = _sample(text)
     grid = _grid_of(lines)
+    if (count := _count_plainly(lines)) is not None and (grid.heading or grid.score < count):
+        return PlainList(file)
     if grid.heading is None:
         return _without_heading(grid, lines, file)
     is_pair = grid.width == 2 and grid.headed(*_CODE_HEADINGS) == [1]
@@ -87,6 +94,14 @@ def choose_layout(text: str, file: str) -> Layout:
 
 def _sample(text: str) -> list[str]:
     return text[:_SAMPLE_CHARACTERS].split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
+
+
+def _count_plainly(lines: list[str]) -> int | None:
+    """The levels that they are as a plain list, or `None` if they are not one."""
+    try:
+        return sum(read_line(line, "", 0) is not None for line in lines)
+    except InputError:
+        return None
 
 
 def _grid_of(lines: list[str]) -> _Grid:
@@ -104,7 +119,11 @@ def _grid_of(lines: list[str]) -> _Grid:
 
 def _with_heading(grid: _Grid, is_code: Callable[[str], bool]) -> _Grid:
     """The heading is above the first code. Whatever is above the heading is a title."""
-    above = list(takewhile(lambda row: not any(map(is_code, row.cells)), grid.rows))
+
+    def has_no_code(row: Row) -> bool:
+        return not any(map(is_code, [*row.cells, last_field(row.line)]))
+
+    above = list(takewhile(has_no_code, grid.rows))
     below = grid.rows[len(above) :]
     candidates = []
     for index, row in enumerate(above[:_MOST_ABOVE]):
@@ -132,8 +151,8 @@ def _rank_as_heading(row: Row, grid: _Grid) -> int:
     kinds = list(map(holds, row.cells))
     if not grid.coded:
         is_terse = all(len(cell.split()) < 3 for cell in row.cells)
-        has_both = any(kind in _CODE_HEADINGS for kind in kinds) and all(kinds) and is_terse
-        return int(has_both and board_or_none(last_field(row.line)) is None)
+        is_known = any(kind in _CODE_HEADINGS for kind in kinds) and all(kinds) and is_terse
+        return int(is_known and board_or_none(last_field(row.line)) is None)
     [(column, _)] = grid.coded.most_common(1)
     # Between spaces, a name takes as many columns as it has words.
     is_pair = grid.delimiter == " " and len(kinds) == 2 and kinds[1] in _CODE_HEADINGS
@@ -196,7 +215,7 @@ def _extends(grid: _Grid, whole: int, part: int) -> bool:
 
 
 def _solution_column(grid: _Grid, code: int, file: str) -> int | None:
-    found = [i for i in grid.headed(Holds.SOLUTION) if i != code]
+    found = [i for i in grid.headed(Holds.SOLUTION) if i != code and not _is_tally(grid.column(i))]
     if not found:
         unnamed = {*range(grid.width)} - {code, *grid.headed(Holds.NAME, Holds.LEVEL, Holds.ID)}
         found = [i for i in sorted(unnamed) if _holds_solutions(grid, code, i, file)]
@@ -205,6 +224,11 @@ def _solution_column(grid: _Grid, code: int, file: str) -> int | None:
     if len(found) > 1:
         raise _two_readings(grid, found, "the solutions", "solution", file)
     return found[0] if found else None
+
+
+def _is_tally(cells: list[str]) -> bool:
+    """A column headed `solution` may only say whether there is one, or how many."""
+    return bool(cells) and all(map(_TALLY.fullmatch, cells))
 
 
 def _holds_solutions(grid: _Grid, code: int, index: int, file: str) -> bool:
