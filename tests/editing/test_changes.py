@@ -67,6 +67,19 @@ def test_a_part_is_imported_makes_room_and_is_erased_whole():
     assert (gate.parts, set(gate.board.cells)) == ((), {None})
 
 
+def test_an_erased_part_leaves_the_designs_that_chose_its_rails():
+    text = after(GATE, kind="part", gadget="one_way", at=[1, 0], turns=0)
+    text = text.replace("straight {", "straight with // why\n one_way = pass {")
+    text = after(text, kind="erase", cells=[[1, 0]])
+    assert "design straight  // why\n" in text
+    assert loads(text)[0].parts == ()
+
+
+def test_a_text_that_is_all_mistakes_still_gets_a_view():
+    view = views.view("gadget a {\n" + "oops ;\nrules\n" * 500, "a.yard", 0, None)
+    assert (view["blocks"], view["mistakes"][0]["line"]) == ([], 2)
+
+
 def test_the_gadgets_of_the_file_and_its_imports_can_be_placed(tmp_path):
     (tmp_path / "other.yard").write_text("gadget far { board { # } }")
     text = f'import far as near from "other.yard"\n{GATE}private gadget own {{ board {{ # }} }}'

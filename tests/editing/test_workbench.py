@@ -44,12 +44,17 @@ def server(served):
 
 
 def fits_the_screen(page):
-    return page.evaluate("""() => {
-      const controls = [...document.querySelectorAll(":is(header, .bar) :is(button, select)")];
+    # A phone widens its window to hold what overflows, so the screen's size is passed in.
+    return page.evaluate(
+        """({ width, height }) => {
+      const bars = ":is(header, #watching, #answers .bar)";
+      const controls = [...document.querySelectorAll(`${bars} :is(button, select)`)];
       const boxes = controls.map((control) => control.getBoundingClientRect());
-      return document.body.scrollWidth <= innerWidth && viewer.stage.canvas.clientHeight > 150
-        && boxes.every((box) => box.right <= innerWidth && box.bottom <= innerHeight);
-    }""")
+      return document.body.scrollWidth <= width && viewer.stage.canvas.clientHeight > 150
+        && boxes.every((box) => box.right <= width && box.bottom <= height);
+    }""",
+        page.viewport_size,
+    )
 
 
 @each_screen

@@ -13,6 +13,7 @@ from yardspec.formats.json_format.values import Value
 from yardspec.formats.mistakes import shown, unknown
 from yardspec.formats.yard import words
 from yardspec.formats.yard.grid import HOLE
+from yardspec.formats.yard.outline import Statement, text_of
 from yardspec.formats.yard.rewriting import BlockDraft, Draft, Rows
 from yardspec.formats.yard.rewriting.rows import Written
 from yardspec.formats.yard.source import pieces
@@ -107,8 +108,7 @@ def _add_design(work: _Work, laid: dict[Position, str]) -> None:
 
 
 def _new_design(work: _Work, _: Value) -> None:
-    if work.gadget:
-        _add_design(work, {})
+    _add_design(work, {})
 
 
 def _put_tile(work: _Work, change: Value) -> None:
@@ -117,8 +117,9 @@ def _put_tile(work: _Work, change: Value) -> None:
 
 
 def _put_holes(work: _Work, change: Value) -> None:
-    if work.gadget:
-        _fill(work, change, HOLE)
+    if HOLE in work.gadget.legend:
+        raise InputError(f"the legend gives `{HOLE}` to a tile, so it cannot stand for a hole")
+    _fill(work, change, HOLE)
 
 
 def _fill(work: _Work, change: Value, cell: Written) -> None:
@@ -140,13 +141,24 @@ def _erase(work: _Work, change: Value) -> None:
         for at in on_rails:
             rows[at] = words.FREE
         return
-    for part in dict.fromkeys(filter(None, map(work.part_at, positions))):
+    parts = {part.name: part for part in map(work.part_at, positions) if part}
+    for design in work.block.statement.every("design") if parts else ():
+        _drop_choices(work.block, design, parts)
+    for part in parts.values():
         work.remove("place", part.name)
         for at in part.mark().cells():
             work.write(at, words.FREE)
     for at in positions:
         if shown_board[at] is not None or at in work.drawing.holes:
             work.write(at, words.FREE)
+
+
+def _drop_choices(block: BlockDraft, design: Statement, parts: Container[str]) -> None:
+    """Take those parts out of a design's `with`."""
+    choices = [pieces(choice) for choice in pieces(pieces(design.node)[1])]
+    kept = [f"{part} = {chosen}" for part, chosen in choices if text_of(part) not in parts]
+    if len(kept) < len(choices):
+        block.reword(design.tokens[1], choices[-1][1], f" with {', '.join(kept)}" if kept else "")
 
 
 def _edge(change: Value) -> Edge:

@@ -93,6 +93,7 @@ def _solve(level: Level, number: int, request: Data) -> None:
     except KeyboardInterrupt:
         [result] = pack.cut_short()
     heading, *remarks = map(printable, reports.summary(result, options.goal, options.keep_rails))
+    heading = heading.partition(f": {result.status} ")[2] or heading
     event: Data = {"status": result.status, "heading": heading, "remarks": remarks}
     for solved in result.levels:
         event["reel"] = reel_of([solved])

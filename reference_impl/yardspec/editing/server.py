@@ -54,8 +54,7 @@ async def _refusing(request: web.Request, handler: Handler) -> web.StreamRespons
     try:
         return await handler(request)
     except InputError as error:
-        line = error.place and error.place.line
-        return web.json_response({"refusal": printable(error.cause), "line": line})
+        return web.json_response({"refusal": printable(error.cause)})
 
 
 class _Routes:

@@ -29,7 +29,11 @@ from yardspec.support.text import printable
 
 def view(text: str, name: str, number: int, design: str | None) -> Data:
     """The level or gadget of that number, with that design on it, or the nearest that there is."""
-    draft = Draft(text, name)
+    try:
+        draft = Draft(text, name)
+    except InputError:
+        # It has too many mistakes to make anything of. They are listed below.
+        draft = Draft("", name)
     number = min(number, len(draft.blocks) - 1)
     shown: Data = {"blocks": [_block(text, block.statement) for block in draft.blocks]}
     try:
@@ -47,7 +51,7 @@ def view(text: str, name: str, number: int, design: str | None) -> Data:
     return shown | {
         "number": number,
         "design": design,
-        "reel": scene and reel([(scene, None)]),
+        "reel": scene and _still(scene),
         "holes": sorted(drawing.holes),
         "ports": [
             {"name": port.name, "role": port.role, "at": port.position, "side": port.side}
@@ -98,6 +102,13 @@ def version_of(item: Level | Gadget) -> str:
     """It changes with the item or any of its parts, and then what was proved is out of date."""
     bare = replace(item, legend={}, title=None)
     return hashlib.sha256(to_yard([bare]).encode()).hexdigest()
+
+
+def _still(scene: Scene) -> Data:
+    still = reel([(scene, None)])
+    # Ticking a reduction's variables would lay rails that are not in the text.
+    still["runs"][0]["reduction"] = None
+    return still
 
 
 def _scene(drawing: Drawing, design: str | None) -> Scene | None:

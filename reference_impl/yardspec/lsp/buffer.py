@@ -17,7 +17,8 @@ class Buffer:
     # pygls also ends a line at a form feed or U+2028, which editors do not, so lines are ours.
 
     def __init__(self, text: str, name: str, uri: str, codec: PositionCodec) -> None:
-        self.text = tidy(text)
+        # A byte-order mark keeps its column, since the editor counts it.
+        self.text = tidy(text.replace("\ufeff", " ", text.startswith("\ufeff")))
         self.name = name
         self.uri = uri
         self.codec = codec
@@ -30,6 +31,9 @@ class Buffer:
             return outline(Source(self.text, self.name))
         except InputError:
             return []
+
+    def with_text(self, text: str) -> "Buffer":
+        return Buffer(text, self.name, self.uri, self.codec)
 
     def block_at(self, offset: int) -> Statement | None:
         """The last import, level or gadget that has begun. Its end may not be typed yet."""

@@ -53,7 +53,7 @@ def completions(buffer: Buffer, offset: int) -> list[types.CompletionItem]:
         start = offset - _length(_CELL_BEGUN, line)
     # With no word at the cursor, the parser would take the next line's first word in its place.
     filled = f"{buffer.text[:offset]}x{buffer.text[offset:]}"
-    offers = _offers(Buffer(filled, buffer.name, buffer.uri, buffer.codec), offset, expected)
+    offers = _offers(buffer.with_text(filled), offset, expected)
     return [
         types.CompletionItem(
             offer.text,

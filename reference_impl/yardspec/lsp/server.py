@@ -25,6 +25,7 @@ _PATIENCE_SECONDS = 2.0
 
 class _Server(LanguageServer):
     def __init__(self) -> None:
+        # Whole texts, since pygls would misplace a small change after a form feed or U+2028.
         super().__init__("yardspec", __version__, types.TextDocumentSyncKind.Full)
         self.was_shut_down = False
         self.buffers: dict[str, Buffer] = {}

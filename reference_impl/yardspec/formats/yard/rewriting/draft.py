@@ -7,7 +7,7 @@ from itertools import chain, count
 from lark import Token
 
 from yardspec.formats.yard import words
-from yardspec.formats.yard.drawing import aligned, braced, tile_text
+from yardspec.formats.yard.drawing import Symbols, aligned, braced, tile_text
 from yardspec.formats.yard.legend import Legend
 from yardspec.formats.yard.outline import Statement, end_of, outline
 from yardspec.formats.yard.rewriting import splicing
@@ -20,7 +20,6 @@ from yardspec.support.errors import InputError
 # A new statement goes below the last one that is not after it in this order.
 _ORDER = ("title", "rules", "legend", "board", "expect", "mark", "place", "port", "design")
 _INITIALS: dict[type, str] = {Departure: "D", Arrival: "A", Splitter: "S", Painter: "p"}
-_SPELLINGS = {cell: spelling for spelling, cell in reversed(words.CELLS.items())}
 
 
 class Draft:
@@ -78,10 +77,9 @@ class BlockDraft:
 
     def written(self, cell: Cell) -> Written:
         """What to put in a board or a design for that cell."""
-        if cell is None or isinstance(cell, (Departure, Arrival, Splitter, Painter)):
-            symbols = (symbol for symbol, tile in self._tiles.items() if tile == cell)
-            return next(symbols, cell or words.FREE)
-        return _SPELLINGS[cell]
+        if isinstance(cell, Departure | Arrival | Splitter | Painter):
+            return next((symbol for symbol, tile in self._tiles.items() if tile == cell), cell)
+        return Symbols({}).spell(cell)
 
     def add_design(self, name: str, rows: list[list[Written]]) -> None:
         self._new_designs[name] = rows
@@ -98,6 +96,15 @@ class BlockDraft:
 
     def respell(self, token: Token, text: str) -> None:
         self._splices.append(Splice(start_of(token), end_of(token), text))
+
+    def reword(self, after: Token, last: Token, text: str) -> None:
+        """Replace all that follows one token, up to another. Comments there are kept."""
+        span = range(start_of(after), end_of(last))
+        inside = [token for token in self.statement.tokens if start_of(token) in span]
+        comments = splicing.comments_among(self._source.text, inside)
+        newline = "\n" + splicing.indentation_at(self._source.text, start_of(after))
+        kept = "".join(f"  {comment}{newline}" for comment in comments)
+        self._splices.append(Splice(end_of(after), end_of(last), text + kept))
 
     def splices(self) -> Iterator[Splice]:
         yield from self._splices
@@ -158,7 +165,7 @@ class BlockDraft:
                 yield self._adding("legend", braced("legend", entries))
             return
         is_emptied = dropped and len(dropped) == len(legend.inner) and not entries
-        if is_emptied and not splicing.comments_in(text, legend):
+        if is_emptied and not splicing.comments_among(text, legend.tokens):
             yield splicing.removing(text, legend)
             return
         yield from (splicing.removing(text, entry) for entry in dropped)

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from lark import Token
+
 from yardspec.formats.yard.drawing import INDENT
 from yardspec.formats.yard.outline import Statement, end_of
 from yardspec.formats.yard.source import start_of
@@ -34,10 +36,10 @@ def indentation_at(text: str, offset: int) -> str:
     return match.group() if match else ""
 
 
-def comments_in(text: str, statement: Statement) -> list[str]:
-    """Those between its tokens, and among the rows of its board."""
+def comments_among(text: str, tokens: Sequence[Token]) -> list[str]:
+    """Those between the tokens, and among the rows of a board."""
     gaps = []
-    for token, following in pairwise(statement.tokens):
+    for token, following in pairwise(tokens):
         start = start_of(token) if token.type == "ROWS" else end_of(token)
         gaps.append(text[start : start_of(following)])
     return _COMMENT.findall("\n".join(gaps))
@@ -51,13 +53,13 @@ def has_comment_after(text: str, statement: Statement) -> bool:
 def replacing(text: str, statement: Statement, lines: Sequence[str]) -> Splice:
     """The comments that were inside the statement come to stand above it."""
     newline = "\n" + indentation_at(text, statement.start)
-    new = newline.join([*comments_in(text, statement), *lines])
+    new = newline.join([*comments_among(text, statement.tokens), *lines])
     return Splice(statement.start, statement.end, new)
 
 
 def removing(text: str, statement: Statement) -> Splice:
     """A line that held nothing else goes too."""
-    if comments_in(text, statement):
+    if comments_among(text, statement.tokens):
         return replacing(text, statement, [""])
     line_start = text.rfind("\n", 0, statement.start)
     rest = _REST_OF_LINE.match(text, statement.end)
