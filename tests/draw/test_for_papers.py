@@ -68,7 +68,7 @@ def test_a_paper_can_input_the_tikz_more_than_once(tmp_path):
     save([LEAKY], tmp_path / "figure.tex")
     (tmp_path / "paper.tex").write_text(PAPER, encoding="utf-8")
     words = words_in(tmp_path / "paper.tex")
-    assert words.count("Falseatstep9") == 2
+    assert words.count("Failsatstep9") == 2
     assert "after." in words
 
 

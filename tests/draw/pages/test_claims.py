@@ -34,7 +34,7 @@ def test_a_counterexample_opens_where_its_claim_is_first_false(screen, watch):
     watch(screen)
     expect(screen.locator("#step")).to_have_text("9")
     expect(screen.locator("#verdict")).to_have_text("claim false")
-    for words in ("no_way_back", CLAIM, "given few: entered(entry) <= 2", "False at step 9"):
+    for words in ("no_way_back", CLAIM, "given few: entered(entry) <= 2", "Fails at step 9"):
         expect(screen.locator("#claim")).to_contain_text(words)
     assert table(screen, "ports") == {"entry": ["1", "1"], "exit": ["1", "1"]}
     assert table(screen, "terms")["its condition"] == ["false"]

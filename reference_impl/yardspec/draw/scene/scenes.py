@@ -133,7 +133,7 @@ def scenario_scene(gadget: Gadget, scenario: Scenario) -> Scene:
 def _sentences(account: Account) -> Iterator[str]:
     yield f"Claim {account.name}: {account.statement}."
     yield from (f"Given {name}: {condition}." for name, condition in account.assumptions)
-    finding = "False" if account.role == "counterexample" else "Met"
+    finding = "Fails" if account.role == "counterexample" else "Met"
     yield f"{finding} at step {account.step}: {account.reason}."
     if account.unbuildable is not None:
         yield f"No board can bring this run about: {account.unbuildable}."

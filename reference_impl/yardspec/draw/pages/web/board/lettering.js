@@ -44,11 +44,12 @@ function placeLabel([x, y, across, down], rock, width, height) {
   return down >= width ? corner(height, width) : null;
 }
 
-// A guide's pointer at a region: a frame that shows at any zoom, with a word or two over it.
-// Words `below` it stand in a row with others, and are left out if they are wider than it.
-export function paintCallout(context, view, { region, colour, text, below }, ratio) {
+// A guide's pointer at a region: a frame that shows at any zoom, with a word or two over it or
+// `below` it. Words that stand among others are left out unless they fit their `room`, in cells.
+export function paintCallout(context, view, { region, colour, text, below, room }, ratio) {
   const [x, y, across, down] = pixelsOf(view, region);
-  Object.assign(context, { fillStyle: colour, strokeStyle: colour, lineWidth: 2.5 * ratio, globalAlpha: 0.07 });
+  Object.assign(context, { fillStyle: colour, strokeStyle: colour, globalAlpha: 0.07 });
+  context.lineWidth = clamp(across / 12, ratio / 2, 2.5 * ratio);
   context.fillRect(x, y, across, down);
   context.globalAlpha = 1;
   context.strokeRect(x, y, across, down);
@@ -56,7 +57,7 @@ export function paintCallout(context, view, { region, colour, text, below }, rat
   const size = (LABEL_SIZE + 1) * ratio;
   context.font = `bold ${size}px ${FONT}`;
   const [width, height] = [context.measureText(text).width + size, size * 1.6];
-  if (below && width > across) return;
+  if (room && (width > room[0] * view.scale || height > room[1] * view.scale)) return;
   const left = clamp(x + (across - width) / 2, 0, context.canvas.width - width);
   const top = clamp(below ? y + down : y - height - 2 * ratio, 0, context.canvas.height - height);
   context.beginPath();

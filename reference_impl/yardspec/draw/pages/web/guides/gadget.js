@@ -27,7 +27,7 @@ export class GadgetGuide {
   }
 
   card({ name, statement, assumptions, step, reason, unbuildable }, refutes) {
-    const where = element("button", `${refutes ? "False" : "Met"} at step ${step}: ${reason}.`, "link");
+    const where = element("button", `${refutes ? "Fails" : "Met"} at step ${step}: ${reason}.`, "link");
     where.onclick = () => this.viewer.goTo(this.opening);
     const given = assumptions.map(([label, condition]) => (
       element("p", [element("span", `given ${label}: `, "aside"), element("code", condition)])

@@ -5,6 +5,8 @@ import { film } from "../engine/filming.js";
 import { looksOfAssignment } from "./assignment.js";
 import { Story } from "./story.js";
 
+const LONGEST_NAME = 12;
+
 export class ReductionGuide {
   constructor(viewer) {
     this.viewer = viewer;
@@ -70,6 +72,15 @@ export class ReductionGuide {
     viewer.load(film(reel, scene, looksOfAssignment(reel, run, ticked)), { keepView: true, keepSpeed: true });
   }
 
+  // Over the last rail before the row, in the green area.
+  #rowCallout(row) {
+    const { rows, variables } = this.reduction;
+    const [x, y] = rows[row].split(",").map(Number);
+    const text = `${variables[row].slice(0, LONGEST_NAME)}${variables[row].length > LONGEST_NAME ? "…" : ""}`;
+    const room = [Infinity, this.viewer.run.height / variables.length];
+    return { region: [x - 2, y, 1, 1], colour: this.viewer.reel.style.accent, text, room };
+  }
+
   describe(step) {
     const { story, reduction, viewer: { stage, reel: { style } } } = this;
     const { caption, tone = "" } = story.stages.findLast((each) => each.step <= step);
@@ -77,14 +88,15 @@ export class ReductionGuide {
       Object.assign(this.caption, { textContent: caption, className: `card ${tone}` });
     }
     const hasStarved = tone === "bad";
-    stage.callouts = [];
+    stage.callouts = story.trueRows.map((row) => this.#rowCallout(row));
     this.clauses.forEach((chip, column) => {
       const unmet = story.starved.includes(column) ? (hasStarved ? "starved" : "unmet") : "";
       const state = story.firedAt[column] <= step ? "fired" : unmet;
       if (chip.className !== state) chip.className = state;
       const colour = { fired: style.good, starved: style.alarm }[state];
       const text = `${story.clauseName(column)} ${state === "fired" ? "✓" : "✗"}`;
-      if (colour) stage.callouts.push({ region: reduction.columnRegions[column], colour, text, below: true });
+      const region = reduction.columnRegions[column];
+      if (colour) stage.callouts.push({ region, colour, text, below: true, room: region.slice(2) });
     });
     const [first] = story.starved;
     if (hasStarved && reduction.andRegions[first]) {

@@ -146,9 +146,10 @@ export class Game {
     const plain = { z: "undo", y: "redo", e: this.pen.erasing ? "draw" : "erase" };
     if (event.altKey || (command && key === "e")) return false;
     const button = key === "z" && event.shiftKey ? "redo" : plain[key];
+    const isEditing = this.viewer.run.still;
     if (button) this.part(button).onclick();
-    else if (this.viewer.run.still) return this.pen.key(event);
-    else if (key === "escape") this.#edit();
+    else if (isEditing && this.pen.key(event)) this.part("stage").focus();
+    else if (!isEditing && key === "escape") this.#edit();
     else return false;
     return true;
   }
