@@ -9,9 +9,20 @@ from hypothesis import strategies as st
 
 from tests.formats import strategies
 from yardspec.formats.loading import loads
+from yardspec.formats.sketches import loads_sketches
 from yardspec.formats.yard.printer import to_yard
 from yardspec.formats.yard.rewriting import Draft, rewritten
-from yardspec.model import Expectation, Position, Rails, Rules, Segment, Side, Splitter, Verdict
+from yardspec.model import (
+    Expectation,
+    Position,
+    Rails,
+    Rock,
+    Rules,
+    Segment,
+    Side,
+    Splitter,
+    Verdict,
+)
 
 PACK = """\
 // A pack.
@@ -63,6 +74,36 @@ def test_any_level_is_written_over_any_other_with_every_comment_kept(old, other,
     result = rewritten(text, "level.yard", {0: new})
     assert loads(result) == [new]
     assert re.findall(r"// <(\d+)>", result) == [str(i) for i in sorted(remarked)]
+
+
+def test_a_sketch_is_filled_and_given_its_designs_in_place():
+    sketch = """\
+import one_way
+gadget a {
+  board {
+    ?  *  *  // top
+    ?  *  *
+    ?  *  *
+  }
+  place p: one_way at (1, 0)
+  design old { ? * *
+               ? * *
+               ? * * }
+  scenario gone of old { // why
+  }
+  claim c: design new works within 1 then 0 == 0
+}
+"""
+    [found] = (each.gadget for each in loads_sketches(sketch))
+    filling = {Position(0, 0): Splitter(Side.EAST), Position(0, 1): Rock()}
+    rails = {Position(0, 2): Rails(Segment.EAST_WEST), Position(1, 0): None}
+    designs = [replace(d, board=d.board.with_cells(filling | rails)) for d in found.designs]
+    found = replace(
+        found, board=found.board.with_cells(filling), designs=tuple(designs), scenarios=()
+    )
+    text = rewritten(sketch, "a.yard", {0: found})
+    assert loads(text) == [found]
+    assert re.findall("// .*", text) == ["// top", "// why"]
 
 
 def test_symbols_come_and_go_with_their_tiles():
