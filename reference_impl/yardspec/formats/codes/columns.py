@@ -78,7 +78,11 @@ def choose_layout(text: str, file: str) -> Layout:
         return PlainList(file)
     lines = _sample(text)
     grid = _grid_of(lines)
-    if (count := _count_plainly(lines)) is not None and (grid.heading or grid.score < count):
+    count = _count_plainly(lines)
+    # A heading that starts with `#` is a comment in a plain list. Any other would be a level.
+    if count is not None and (
+        grid.score < count or (grid.heading and last_field(grid.heading.line))
+    ):
         return PlainList(file)
     if grid.heading is None:
         return _without_heading(grid, lines, file)
