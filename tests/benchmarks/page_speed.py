@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from tests.draw.browsing import SCREENS, chromium, settle, visit, watched_page
 from yardspec import Formula, find_assignment, reduce, save
 
-SECONDS = 4
+SECONDS = 3
 FRAME_GAPS = """async ([speed, seconds]) => {
   viewer.goTo(Math.round(viewer.timeline.end / 5));
   if (speed) viewer.setSpeed(speed), viewer.clock.toggle();
@@ -37,17 +37,28 @@ def level_of(size):
     return reduce(formula, size // 2, assignment=find_assignment(formula, size // 2))
 
 
+def cpu_seconds(page):
+    """Of all the browser's processes. Unlike a rate, it holds on a busy machine."""
+    session = page.context.browser.new_browser_cdp_session()
+    processes = session.send("SystemInfo.getProcessInfo")["processInfo"]
+    session.detach()
+    return sum(process["cpuTime"] for process in processes)
+
+
 def measure(page, screen):
     idle = page.evaluate(FRAME_GAPS, [0, 1])
     for view, zoom in (("whole", 1), ("zoomed", 4)):
         page.evaluate("(zoom) => viewer.stage.zoom(zoom)", zoom)
         settle(page)
         for speed in (16, 64):
+            before = cpu_seconds(page)
             gaps = page.evaluate(FRAME_GAPS, [speed, SECONDS])
+            cost = 1000 * (cpu_seconds(page) - before) / len(gaps)
             rate, idle_rate = (1000 * len(each) / sum(each) for each in (gaps, idle))
             print(
                 f"{screen:8} {view:7} {speed} steps/s: {rate:.0f} frames/s, "
-                f"{rate / idle_rate:.2f} of idle; longest frame {gaps[-1]:.0f} ms"
+                f"{rate / idle_rate:.2f} of idle; longest frame {gaps[-1]:.0f} ms; "
+                f"{cost:.1f} ms of CPU a frame"
             )
     print(f"{screen:8} laying and running another assignment: {page.evaluate(TICK):.0f} ms")
 

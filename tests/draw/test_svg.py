@@ -15,6 +15,7 @@ from tests.draw.samples import (
 from yardspec.draw.art import palette
 from yardspec.draw.art.figure import figure_of
 from yardspec.draw.art.marks import placed_marks
+from yardspec.draw.pictures import picture
 from yardspec.draw.scene.choosing import Choice, choose
 from yardspec.draw.scene.grid import Region
 from yardspec.draw.scene.recording import Window, frozen_at
@@ -117,3 +118,13 @@ def test_a_gadget_keeps_its_tint_whatever_else_is_in_the_picture():
         scene = level_scene(replace(SORTING, marks=marks))
         tints = {each.mark: each.tint for each in placed_marks(scene, scene.view)}
         assert tints[mine] == palette.tint_of("mine")
+
+
+def test_figures_in_one_notebook_give_one_name_only_to_like_drawings():
+    drawings = {}
+    for item in ITEMS:
+        for group in elements(picture(item)._repr_svg_(), "g"):
+            if name := group.get("id"):
+                paths = [child.attrib for child in group]
+                assert drawings.setdefault(name, paths) == paths
+    assert len(drawings) > 10

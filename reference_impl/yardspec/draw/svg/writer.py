@@ -1,5 +1,6 @@
 """A figure as SVG 1.1, with no style sheet or script, so that any tool can import it."""
 
+import hashlib
 from collections.abc import Iterable
 from html import escape
 
@@ -57,7 +58,8 @@ class _Writer:
                 return f'\n<path d="{node.data}" fill="none" pointer-events="fill">{title}</path>'
 
     def _uses(self, stamps: Stamps) -> str:
-        name = self._symbols.setdefault(self.markup(stamps.content), f"c{len(self._symbols)}")
+        content = self.markup(stamps.content)
+        name = self._symbols.setdefault(content, _name_of(content))
         return "".join(f'<use xlink:href="#{name}" x="{x}" y="{y}"/>' for x, y in stamps.places)
 
     def _pattern(self, tiling: Tiling) -> str:
@@ -66,7 +68,12 @@ class _Writer:
             f'x="{x}" y="{y}" width="{width}" height="{height}" patternUnits="userSpaceOnUse">'
             f"{self._uses(Stamps(tiling.content, [(0, 0)]))}</pattern>"
         )
-        return self._patterns.setdefault(rest, f"p{len(self._patterns)}")
+        return self._patterns.setdefault(rest, _name_of(rest))
+
+
+def _name_of(markup: str) -> str:
+    """A notebook may put many figures in one document, where like names must mean like things."""
+    return "y" + hashlib.sha256(markup.encode()).hexdigest()[:8]
 
 
 def _transform(group: Group) -> str:

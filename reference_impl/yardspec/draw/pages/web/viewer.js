@@ -37,6 +37,7 @@ export class Viewer {
     this.part("header").hidden = !header;
     this.part("speed").append(...SPEEDS.map((n) => new Option(`${n}/s`, n)));
     this.stage = new Stage(this.part("stage"));
+    // Amid other text, it must be clicked before it takes the wheel.
     this.stage.isShy = () => !alone && !this.stage.tool && !this.part("viewer").matches(":focus-within");
     this.clock = new Clock({
       onFrame: (frame) => this.#describeStep(frame),

@@ -28,8 +28,7 @@ export class Gestures {
   }
 
   wheel(event) {
-    // A stage amid other text leaves the wheel to the page, until it is clicked.
-    if (this.stage.isShy?.() && !event.ctrlKey) return;
+    if (this.stage.isShy() && !event.ctrlKey) return;
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode ? 30 : 1) * (event.ctrlKey ? 4 : 1);
     this.stage.zoom(Math.exp(-clamp(pixels, -300, 300) / 450), ...this.place(event));

@@ -48,10 +48,8 @@ function placeLabel([x, y, across, down], rock, width, height) {
 // `below` it. Words that stand among others are left out unless they fit their `room`, in cells.
 export function paintCallout(context, view, { region, colour, text, below, room }, ratio) {
   const [x, y, across, down] = pixelsOf(view, region);
-  Object.assign(context, { fillStyle: colour, strokeStyle: colour, globalAlpha: 0.07 });
+  Object.assign(context, { fillStyle: colour, strokeStyle: colour });
   context.lineWidth = clamp(across / 12, ratio / 2, 2.5 * ratio);
-  context.fillRect(x, y, across, down);
-  context.globalAlpha = 1;
   context.strokeRect(x, y, across, down);
   if (!text || !isVisible([x, y, across, down], context.canvas.width, context.canvas.height)) return;
   const size = (LABEL_SIZE + 1) * ratio;

@@ -15,6 +15,8 @@ const LEAST_TRAIN_SCALE = 26;
 export class Stage {
   // Takes the left button and one finger from panning: see gestures.js.
   tool = null;
+  // Whether the wheel is left to the page round the stage.
+  isShy = () => false;
   labels = true;
   highlight = null;
   // The cell that the keyboard works on.

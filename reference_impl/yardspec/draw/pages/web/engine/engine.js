@@ -82,8 +82,11 @@ class Yard {
   // The ways on which a train goes on: none, if it crashes or arrives.
   admit(train) {
     const { x, y, side, colour } = train;
-    const log = (rule, details) => void this.events.push({ rule, ...train, ...details });
-    const crash = (rule, cause) => log(rule, { cause }) ?? [];
+    const log = (rule, details) => this.events.push({ rule, ...train, ...details });
+    const crash = (rule, cause) => {
+      log(rule, { cause });
+      return [];
+    };
     const way = (exit, colourOut = colour) => ({ x, y, entry: side, exit, colourIn: colour, colour: colourOut });
     if (x < 0 || y < 0 || x >= this.board.width || y >= this.board.height) {
       return crash("leave_board", "it has left the board");
@@ -113,7 +116,8 @@ class Yard {
         }
         wanted.splice(wanted.indexOf(colour), 1);
         this.undelivered--;
-        return log("admit_arrival") ?? [];
+        log("admit_arrival");
+        return [];
       }
       default: {
         const segments = [cell?.active, cell?.other].filter((segment) => segment?.includes(side));
