@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
 
+from yardspec.engines.circuit.formula import Formula
 from yardspec.engines.circuit.gates import FALSE, TRUE, Bit, negate
 from yardspec.engines.circuit.layout import Layout
 from yardspec.engines.reference.colours import split_colour
@@ -22,7 +23,6 @@ from yardspec.model import (
     Side,
     Splitter,
 )
-from yardspec.solving.exact.formula import Formula
 from yardspec.solving.exact.supply import Supply
 from yardspec.solving.routes import Routes
 

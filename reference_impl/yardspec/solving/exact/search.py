@@ -8,11 +8,11 @@ is then excluded with all rails that would run in the same way.
 from collections.abc import Generator, Iterator
 from itertools import count
 
+from yardspec.engines.circuit.formula import Formula
 from yardspec.engines.circuit.gates import TRUE, Bit, Gates, negate
 from yardspec.engines.circuit.layout import SEGMENTS, Track, fixed_track, is_legal, read_layout
 from yardspec.model import Rails, Segment, Verdict
 from yardspec.solving.exact.flows import Flows
-from yardspec.solving.exact.formula import Formula
 from yardspec.solving.exact.unrolling import Unrolling
 from yardspec.solving.replay import Replay, replay, solution_from
 from yardspec.solving.routes import Routes

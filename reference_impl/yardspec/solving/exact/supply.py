@@ -3,8 +3,8 @@
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from typing import Generic, TypeVar
 
+from yardspec.engines.circuit.formula import Formula
 from yardspec.engines.circuit.gates import Bit, negate
-from yardspec.solving.exact.formula import Formula
 
 Node = TypeVar("Node", bound=Hashable)
 

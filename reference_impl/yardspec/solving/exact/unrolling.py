@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
+from yardspec.engines.circuit.formula import Formula
 from yardspec.engines.circuit.gates import FALSE, TRUE, Bit, negate
 from yardspec.engines.circuit.layout import Layout
 from yardspec.engines.circuit.palette import Pigments
 from yardspec.engines.circuit.step import Circuit
 from yardspec.model import Edge, Position, Rules, Segment
-from yardspec.solving.exact.formula import Formula
 from yardspec.solving.routes import Routes
 
 
