@@ -1,14 +1,23 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint theorem
 
 demo: .venv/installed
 	$(BIN)/yardspec prove
-	$(BIN)/yardspec run spec/levels/first_lesson.yard
+	$(BIN)/yardspec run first_lesson
+	mkdir -p build
+	$(BIN)/yardspec play spec/levels/*.yard -o build/play.html
+	@echo
+	@echo "Open this page, and lay some rails:  file://$(CURDIR)/build/play.html"
+	@echo "Then draw a gadget and prove it:     $(BIN)/yardspec edit my_gadget.yard"
 
 test: lint
 	$(BIN)/pytest -n 2
+
+theorem: .venv/installed-dev
+	spec/lean/build.sh
+	$(BIN)/pytest -n 2 tests/theorem/test_sources.py tests/theorem/ties.py
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
