@@ -24,6 +24,7 @@ from yardspec.cli.run import run
 from yardspec.cli.serve import serve
 from yardspec.cli.show import show
 from yardspec.cli.solve import solve
+from yardspec.cli.synth import synth
 from yardspec.cli.test import run_suite
 from yardspec.support import footprint
 from yardspec.support.errors import InputError
@@ -67,6 +68,7 @@ app = typer.Typer(
 app.command()(run)
 app.command()(prove)
 app.command()(layouts)
+app.command()(synth)
 app.command()(solve)
 app.command()(reduce)
 app.command()(read_back)

@@ -1,0 +1,1 @@
+"""The counterexample-guided search, which runs in worker processes."""
