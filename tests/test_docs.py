@@ -15,9 +15,11 @@ import pytest
 
 from tests.helpers import ROOT
 from yardspec.formats.loading import loads
+from yardspec.formats.sketches import loads_sketches
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("spec/*.md"))]
 FENCE = re.compile(r'^```(\w*)(?: title="([^"]+)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
+HOLE = re.compile(r"\s\?\s")
 PATH = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
 
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
@@ -65,7 +67,9 @@ def test_the_examples_do_what_the_page_says(page, tmp_path):
             (tmp_path / title).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / title).write_text(body)
         if language == "yard":
-            assert loads(body, str(tmp_path / (title or "example.yard")))
+            assert (loads_sketches if HOLE.search(body) else loads)(
+                body, str(tmp_path / (title or "example.yard"))
+            )
         elif language == "console":
             check_session(body, tmp_path)
         elif language == "python" and not title:

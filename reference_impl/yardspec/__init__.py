@@ -30,6 +30,8 @@ __all__ = [
     "ScenarioResult",
     "SolveResult",
     "SolveStatus",
+    "SynthesisResult",
+    "SynthesisStatus",
     "Verdict",
     "WarningKind",
     "assert_conforms",
@@ -45,6 +47,7 @@ __all__ = [
     "fuzz",
     "load",
     "load_formula",
+    "load_sketches",
     "loads",
     "picture",
     "prove",
@@ -59,6 +62,7 @@ __all__ = [
     "solve",
     "solve_pack",
     "surviving_layouts",
+    "synthesize",
     "to_code",
     "to_json",
     "to_yard",
@@ -79,6 +83,7 @@ _HOMES = {
     "formats.json_format": ("to_json",),
     "formats.library": ("shipped_gadget", "shipped_gadgets"),
     "formats.loading": ("load", "loads"),
+    "formats.sketches": ("load_sketches",),
     "formats.yard.formatter": ("format_yard",),
     "formats.yard.printer": ("to_yard",),
     "lint.checking": ("check",),
@@ -100,6 +105,8 @@ _HOMES = {
     "solving.packs": ("solve", "solve_pack"),
     "solving.results": ("SolveResult", "SolveStatus"),
     "support.errors": ("InputError",),
+    "synthesis.results": ("SynthesisResult", "SynthesisStatus"),
+    "synthesis.synthesizing": ("synthesize",),
 }
 
 if TYPE_CHECKING:
@@ -117,6 +124,7 @@ if TYPE_CHECKING:
     from yardspec.formats.json_format import to_json
     from yardspec.formats.library import shipped_gadget, shipped_gadgets
     from yardspec.formats.loading import load, loads
+    from yardspec.formats.sketches import load_sketches
     from yardspec.formats.yard.formatter import format_yard
     from yardspec.formats.yard.printer import to_yard
     from yardspec.lint.checking import check
@@ -136,6 +144,8 @@ if TYPE_CHECKING:
     from yardspec.solving.packs import solve, solve_pack
     from yardspec.solving.results import SolveResult, SolveStatus
     from yardspec.support.errors import InputError
+    from yardspec.synthesis.results import SynthesisResult, SynthesisStatus
+    from yardspec.synthesis.synthesizing import synthesize
 else:
 
     def __getattr__(name):
