@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from yardspec.formats.codes import ALPHABET, from_code
-from yardspec.formats.codes.columns import is_table
+from yardspec.formats.codes.layouts import is_table
 from yardspec.formats.codes.lines import read_line
 from yardspec.formats.codes.lists import read_code_list
 from yardspec.formats.decoding import (
@@ -32,6 +32,8 @@ if TYPE_CHECKING:
 
 _BLANKS_AND_COMMENTS = re.compile(r"(?:[\s\u200b\u2060\ufeff]+|//[^\n]*)*+")
 _FENCE = re.compile(r"\s*+(?=```)")
+# A title or a name in square brackets.
+_TAG = re.compile(r"\[\w[^\]\n\"{]*\]")
 _YARD_OPENING = re.compile(r"(?:level|gadget|import|private)\b(?![,;|])[^\n]*", re.IGNORECASE)
 _YARD_BLOCK = re.compile(r"import\s|\w+\s[^,;|\n{]*\s*\{", re.IGNORECASE)
 _BRACE = re.compile(r'//[^\n]*|^[ \t]*#[^\n]*|"(?:[^"\\\n]|\\.)*+"?|(\{)', re.MULTILINE)
@@ -99,7 +101,7 @@ def read_document(text: str, name: str) -> Document:
 def format_of(text: str) -> Format:
     blanks = _BLANKS_AND_COMMENTS.match(text)
     start = blanks.end() if blanks else 0
-    if text.startswith(("{", "["), start):
+    if text.startswith(("{", "["), start) and not (_TAG.match(text, start) and is_table(text)):
         return Format.JSON
     opening = _YARD_OPENING.match(text, start)
     has_brace = "{" in text and any(match.group(1) for match in _BRACE.finditer(text, start))

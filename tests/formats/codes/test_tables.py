@@ -2,6 +2,7 @@ import csv
 import io
 import random
 from collections import Counter
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -69,6 +70,19 @@ def test_the_games_own_table_gives_233_levels_that_win():
         f"{SOLVED},a b",
         f"17,a b,{SOLVED}",
         f"1Q\ta b\t{PUZZLE}\teasy",
+        f"My levels\n\na b,{SOLVED}",
+        f"Level pack 12\na b;{SOLVED};3",
+        f"[My pack]\nname,code\na b,{SOLVED}",
+        f"name,id\na b,{SOLVED}",
+        f"V1,V2\na b,{SOLVED}",
+        f",0,1\n0,a b,{SOLVED}",
+        f"who,what,when\na b,{SOLVED},2024",
+        f"Nombre,Código\na b,{SOLVED}",
+        f"# name,puzzle,solution\na b,{PUZZLE},1Q",
+        f"p.name,p.puzzleString,s.solutionString\na b,{PUZZLE},1Q",
+        f"name\t\tcode\na b\t{SOLVED}",
+        f"+-+-+\n| name | code |\n+-+-+\n| a b | {SOLVED} |\n+-+-+\n1 row in set (0.00 sec)",
+        f"name,code\n% a remark\na b,{SOLVED}\n-- another",
     ],
 )
 def test_a_table_is_read_in_any_style(text):
@@ -85,6 +99,8 @@ def test_a_table_is_read_in_any_style(text):
         (f'"a \\"b\\"",{SOLVED}\nc: {PUZZLE}', [('a "b"', SOLVED), ("c", PUZZLE)]),
         (f"my puzzle {SOLVED} # first\nb\t{PUZZLE}", [("my puzzle", SOLVED), ("b", PUZZLE)]),
         (f"Level two, db1R # a rock\n{PUZZLE}", [("Level two", "db1R"), (PUZZLE, PUZZLE)]),
+        (f"cbOjaGiaa {SOLVED}", [("cbOjaGiaa", SOLVED)]),
+        ("empty hh\nwide hb\nodd ib_", [("empty", "hh0000"), ("wide", "hb"), ("odd", "ib")]),
         ("name,code\nrock,db1R", [("rock", "db1R")]),
     ],
 )
@@ -102,6 +118,11 @@ def test_a_list_is_not_taken_for_a_wider_table(text, levels):
         (f"name,code\na,{SOLVED}\nb,", "3:1: .*no code in column 2"),
         (f"name,code\na,dbO\nb,{SOLVED}", "2:6: .*truncated"),
         (f"level,dbO\nb,{SOLVED}", "1:10: .*truncated"),
+        (f"name,code\na,{SOLVED}\nb,ok", "3:3: .*found a word.*write `ok_`"),
+        ("a,db1R,ok\nb,db1R,no", "1:8: .*found a word"),
+        (f"{SOLVED},cbOjaGiaa", "1:15: .*several codes, or a name and a code"),
+        (f"{SOLVED} cbOjaGiaa {PUZZLE}", "1:15: .*several codes"),
+        ("name,url\n" + "a,https://trainyard.ca/3\n" * 9, "2:3: .*holds only an id"),
         (f"a,oops\nb,{SOLVED}", "1:5: .*starts no tile"),
         (f"puzzle,notes,solution\n{PUZZLE},a,1Q\n{PUZZLE},a,b,1Q", "3:1: .*has 4 cells"),
         (f"name,puzzle,solution\na,{PUZZLE},1QQ", "2:16: .*rails on the tile"),
@@ -119,9 +140,32 @@ def test_files_that_were_joined_may_repeat_their_heading():
     assert read(f"name,code\na,{SOLVED}\n" * 2) == [("a", SOLVED)] * 2
 
 
-def test_the_columns_taken_from_a_table_with_no_heading_are_told(caplog):
-    read(f"a,{PUZZLE},1Q,30")
-    assert "names from column 1, codes from column 2, solutions from column 3" in caplog.text
+@pytest.mark.parametrize("word", ["none", "TBD", "todo", "no", "N/A", "?", "unsolved"])
+def test_a_word_for_no_solution_lays_no_rails(word):
+    roomy = "hh1Oso00005Gbao"
+    table = f"name,puzzle,solution\na,{roomy},{word}\nb,{PUZZLE},1Q"
+    assert read(table) == [("a", roomy), ("b", SOLVED)]
+
+
+def test_wrong_rails_are_read_from_a_column_that_is_headed_so():
+    assert read(f"name,puzzle,attempt\na,{PUZZLE},1J") == [("a", f"{PUZZLE}_1J")]
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        (f"a,{PUZZLE},1Q,30", "names from column 1, codes from column 2, solutions from column 3"),
+        (f"My levels\na,{SOLVED}", "line 1 is taken for a title"),
+        (f"V1,V2\na,{SOLVED}", "line 1 is taken for the heading"),
+        (f"name,code\n#a,{SOLVED}\nb,{SOLVED}", "line 2 is taken for a comment"),
+        (f"name,puzzle,mine\na,{PUZZLE},1J", "column 3 (`mine`) is not read"),
+        (f"nom;niveau\na;{SOLVED}", "if line 1 is a heading, call the column of codes `code`"),
+    ],
+)
+def test_what_is_guessed_or_passed_over_is_told(caplog, text, note):
+    with suppress(InputError):
+        read(text)
+    assert note in caplog.text
 
 
 HEADINGS = {

@@ -12,6 +12,7 @@ from yardspec.support.errors import InputError, Place
 
 # Rails are never spelt with an O or a G, and few words have one of these in third place.
 _SHAPE = re.compile(r"[\w-]{2}(?=[\dRSPOG])[\w-]*?[OG][\w-]+", re.ASCII)
+_SIDE_IN_THE_GAME = 7
 
 
 class Stretch(NamedTuple):
@@ -46,7 +47,7 @@ def has_station(code: str) -> bool:
 
 
 def read_chosen(code: str, others: Iterable[str], place: Place) -> Board:
-    """The board of the field that should hold the code, unless another of its line is likelier."""
+    """The board of the field that should hold the code, unless it spells one only by chance."""
     refuse_link(code, place)
     board = read_code(code, place)
     if board.stations:
@@ -55,6 +56,8 @@ def read_chosen(code: str, others: Iterable[str], place: Place) -> Board:
     if other := next(filter(has_station, others), None):
         cause = f"{reading}, and {shown(other)} is a code too"
         raise InputError(f"{cause}; keep the codes in one column, and head it `code`", place)
-    if code.isdigit() and to_code(board) != code:
-        raise InputError(f"expected a code, and found a number: {reading}", place)
+    is_odd = board.width != board.height and max(board.width, board.height) > _SIDE_IN_THE_GAME
+    if (is_odd or code.isdigit()) and not code.endswith("_") and to_code(board) != code:
+        cause = f"expected a code, and found a {'number' if code.isdigit() else 'word'}: {reading}"
+        raise InputError(f"{cause}; if that is meant, write {shown(code + '_')}", place)
     return board

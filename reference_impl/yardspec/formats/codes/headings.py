@@ -8,6 +8,8 @@ class Holds(Enum):
     CODE = auto()
     PUZZLE = auto()
     SOLUTION = auto()
+    RAILS = auto()
+    """Solutions, or something about them."""
     NAME = auto()
     LEVEL = auto()
     """A name, a number or a code."""
@@ -16,14 +18,17 @@ class Holds(Enum):
     """A usual heading, of a column that is not read."""
 
 
+CODE_HEADINGS = (Holds.CODE, Holds.PUZZLE)
+
 _WORDS = {
     Holds.CODE: "code codes string blueprint encoding",
     Holds.PUZZLE: "puzzle puzzles board layout",
     Holds.SOLUTION: "solution solutions sol",
+    Holds.RAILS: "rails track tracks answer attempt submission",
     Holds.NAME: "name title",
     Holds.LEVEL: "slug label level levels key",
     Holds.ID: "id index number no nr #",
-    Holds.OTHER: "description difficulty wrenches steps author notes comment rails track tracks",
+    Holds.OTHER: "description difficulty wrenches steps author notes comment",
 }
 _BY_WORD = {word: holds for holds, words in _WORDS.items() for word in words.split()}
 _FILLERS = frozenset({"string", "str", "code", "text", "data", "value"})
@@ -34,8 +39,9 @@ _OWNERS = frozenset({"level", "puzzle", "board", "display", "full", "short", "ca
 
 def holds(heading: str) -> Holds | None:
     """By its last word that says something: `exampleSolutionString` holds solutions."""
-    unitless = re.sub(r"\(.*\)|\[.*\]", "", heading)
-    words = re.findall(r"[a-z]+|#", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unitless).lower())
+    # Without a unit, or the alias of a database's table.
+    bare = re.sub(r"\(.*\)|\[.*\]|^[a-z]\d?\.", "", heading)
+    words = re.findall(r"[a-z]+|#", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", bare).lower())
     if len(words) == 1 and (glued := re.fullmatch(r"(puzzle|solution|level)(\w{2,})", words[0])):
         words = list(glued.groups())
     if len(words) > 1 and words[-1] in _FILLERS:

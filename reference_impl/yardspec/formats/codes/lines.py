@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from yardspec.formats.codes.boards import to_code
-from yardspec.formats.codes.entries import Stretch, read_chosen
+from yardspec.formats.codes.entries import Stretch, has_station, read_chosen
 from yardspec.formats.links import refuse_link
 from yardspec.formats.mistakes import shown
 from yardspec.formats.quoting import quoted, unquoted
@@ -21,20 +21,20 @@ _PLAIN_NAME = re.compile(r"\w[\w.'-]*(?: [\w.'-]+)*")
 _USUAL = re.compile(
     r"^(?:(?:([\w.'-]++(?: [\w.'-]++)*?)[ \t,;:]++)?([\w-]++) *+$|.*)", re.MULTILINE | re.ASCII
 )
-_LINK = re.compile(r"\S*(?:://|trainyard\.ca/)\S*")
+_LINK = re.compile(r"""(?<![\w.])(?:[a-z]+://|(?:www\.)?trainyard\.ca/)[^\s,;"']*""", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
 class PlainList:
     file: str
-    heading: int = 0
-    """The number of the line after which the list begins."""
+    above: int = 0
+    """How many lines stand above the list."""
 
     def stretches(self, blocks: Iterable[str]) -> Iterator[Stretch]:
         first = 1
         for block in blocks:
-            if first <= self.heading:
-                first, block = self.heading + 1, block.split("\n", self.heading)[-1]
+            if first <= self.above:
+                first, block = self.above + 1, block.split("\n", self.above)[-1]
             stretch = self._stretch(block, first)
             first += len(stretch.codes)
             yield stretch
@@ -64,10 +64,25 @@ def read_line(line: str, file: str, number: int) -> Level | None:
     try:
         board = read_chosen(code, others, Place(file, number, column, line))
     except InputError:
-        if link := _LINK.search(line):
-            refuse_link(link.group(), Place(file, number, link.start() + 1, line))
+        refuse_link_in(line, file, number)
         raise
     return Level(name, board, Rules.GAME)
+
+
+def refuse_link_in(line: str, file: str, number: int) -> None:
+    if _fields(line) and (link := _LINK.search(line)):
+        refuse_link(link.group(), Place(file, number, link.start() + 1, line))
+
+
+def refuse_several_codes(line: str, file: str, number: int) -> None:
+    """A level may be called by the code that it once had, but a row of codes is no name."""
+    codes = [field for field in _fields(line) if has_station(field.group().strip("\"'"))]
+    if len({field.group().strip("\"'").partition("_")[0] for field in codes}) < 2:
+        return
+    if len(codes) > 2 or line[codes[0].end() : codes[1].start()] != " ":
+        cause = "this line can be several codes, or a name and a code"
+        advice = "give each code a line, or head the column that is meant `code`"
+        raise InputError(f"{cause}; {advice}", Place(file, number, codes[1].start() + 1, line))
 
 
 def last_field(line: str) -> str:

@@ -4,8 +4,8 @@ import sys
 from collections.abc import Sequence
 
 from yardspec.formats.codes.boards import deferred_board
-from yardspec.formats.codes.columns import choose_layout
 from yardspec.formats.codes.entries import Stretch
+from yardspec.formats.codes.layouts import choose_layout
 from yardspec.formats.document import Document, Format
 from yardspec.formats.mistakes import ManyInputError
 from yardspec.model import Level, Rules

@@ -9,15 +9,18 @@ from typing import NamedTuple
 from yardspec.support import limits
 
 ALIGNED = "  "
-"""Columns that are two spaces apart or more, so that a cell may hold single ones."""
+"""Columns that are padded with tabs, or two spaces or more, so that a cell may hold single ones."""
 DELIMITERS = ("\t", ",", ";", "|", "│", ALIGNED, " ", ":")
 
 _BLANKS = " \t\xa0\u2007\u202f\u200b\u2060\ufeff"
 _MARKED_OFF = ("''", "``", "“”")
 # What Markdown, spreadsheets and database shells put under a heading and around a table.
-_RULE_OR_COUNT = re.compile(r"[-=+|:\s\u2500-\u257f]*|\(\d+ rows?\)|```\w*|sep=.")
+_RULE_OR_COUNT = re.compile(
+    r"[-=+|:\s\u2500-\u257f]*|```\w*|sep=."
+    r"|[(\[]?\d+ rows?(?: in set.*| affected| selected| x \d+ columns)?[)\].]?"
+)
 # `#` also heads a column of numbers, and stands before them.
-_COMMENT = re.compile(r"\s*(?://|#(?![,;|\t\d]))")
+_COMMENT = re.compile(r"\s*(?://|#(?![,;|\t\d])|(?:%|--)(?: (?![,;|])|$))")
 
 
 class Row(NamedTuple):
@@ -61,7 +64,7 @@ def _cut(line: str, following: Iterator[str], delimiter: str) -> list[str]:
     if remark and '"' not in line and (delimiter == " " or delimiter not in remark):
         line = before
     if delimiter == ALIGNED:
-        return re.split(r"\s{2,}", line.strip())
+        return re.split(r"\s{2,}|\t", line.strip())
     if delimiter == " ":
         line = line.replace("\xa0", " ").strip()
     if '"' not in line:

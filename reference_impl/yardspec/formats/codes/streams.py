@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
-from yardspec.formats.codes.columns import choose_layout
 from yardspec.formats.codes.entries import Stretch
+from yardspec.formats.codes.layouts import choose_layout
 from yardspec.formats.codes.lists import BadLines
 from yardspec.formats.codes.packing import with_station
 from yardspec.formats.long_text import LongText

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import chain, islice
 
@@ -12,11 +12,13 @@ from yardspec.formats.codes.rows import Row, row_at
 from yardspec.formats.links import refuse_link
 from yardspec.model import Level, Rules
 from yardspec.support import limits
-from yardspec.support.errors import InputError, Place
+from yardspec.support.errors import InputError, Place, warn
 
 _ROWS_PER_STRETCH = 4096
-# How databases and data frames write an empty cell.
-_MISSING = frozenset({"NULL", "null", "None", "NaN", "nan", "NA", "N/A", "n/a", "\\N", "-", "—"})
+# How databases, data frames and people write an empty cell. Most of these would spell rails.
+_MISSING = re.compile(
+    r"(?i:null|nil|none|nan|<?na>?|#?n/a|no|tbd|todo|missing|pending|unknown|unsolved)|\\N|[-–—?]+"
+)
 
 
 @dataclass(frozen=True)
@@ -26,14 +28,18 @@ class Table:
     file: str
     delimiter: str
     heading: Row | None
+    above: int
+    """How many lines stand above the first row."""
     width: int
     code: int
     solution: int | None
     name: int | None
+    _told_of: list[int] = field(default_factory=list, init=False)
+    """A long table is read twice, and gets one note."""
 
     def stretches(self, blocks: Iterable[str]) -> Iterator[Stretch]:
         numbered = enumerate(chain.from_iterable(block.split("\n") for block in blocks), 1)
-        entries = self._entries(islice(numbered, self.heading.number if self.heading else 0, None))
+        entries = self._entries(islice(numbered, self.above, None))
         while some := list(islice(entries, _ROWS_PER_STRETCH)):
             names, codes, numbers, rows = zip(*some, strict=True)
             yield Stretch(names, codes, numbers, partial(self._read, numbers, rows))
@@ -51,15 +57,22 @@ class Table:
             elif row := row_at(number, line, self.delimiter, lines):
                 code = "" if self._fault(row) else with_solution(*self._halves(row))
                 yield self._name(row, code), code, number, row
+            elif not self._told_of and self._may_be_row(line):
+                self._told_of.append(number)
+                advice = "if such a line is a row, put its first cell in quotes"
+                warn(f"{self.file}: note: line {number} is taken for a comment; {advice}")
+
+    def _may_be_row(self, comment: str) -> bool:
+        cells = comment.split(self.delimiter)
+        return "//" not in cells[0] and any(map(has_station, cells[self.code : self.code + 1]))
 
     def _usual_row(self) -> re.Pattern[str]:
         if self.delimiter not in ",;|\t":
             return re.compile("(?!)")  # It matches nothing.
-        missing = "|".join(map(re.escape, _MISSING))
         read = {
             "name": (self.name, r"\w[\w.'-]*+(?: [\w.'-]++)*+|"),
             "code": (self.code, r"[\w-]++"),
-            "solution": (self.solution, rf"(?!(?:{missing})\b)[a-zA-Z\d]*+"),
+            "solution": (self.solution, rf"(?!(?:{_MISSING.pattern})\b)[a-zA-Z\d]*+"),
         }
         cells = [rf'(?:"(?:[^"]|"")*+"|[^"{self.delimiter}]*+)'] * self.width
         absent = ""
@@ -68,7 +81,7 @@ class Table:
                 absent += f"(?P<{group}>)"
             else:
                 cells[column] = f'(?P<{group}_quote>"?)(?P<{group}>{content})(?P={group}_quote)'
-        return re.compile(r"(?!\s*[#/])" + re.escape(self.delimiter).join(cells) + absent)
+        return re.compile(r"(?!\s*[#/%-])" + re.escape(self.delimiter).join(cells) + absent)
 
     def _read(self, numbers: Sequence[int], rows: Sequence[Row | str], index: int) -> Level | None:
         given = rows[index]
@@ -123,7 +136,7 @@ class Table:
 
 def cell_at(row: Row, column: int | None) -> str:
     cell = row.cells[column] if column is not None and column < len(row.cells) else ""
-    return "" if cell in _MISSING else cell
+    return "" if _MISSING.fullmatch(cell) else cell
 
 
 def with_solution(puzzle: str, solution: str) -> str:
