@@ -59,3 +59,22 @@ def test_a_losing_run_is_saved_on_request_and_is_still_a_no(tmp_path):
 def test_a_counter_is_saved(tmp_path):
     assert yardspec("counter", 3, "-o", tmp_path / "counter.json").stdout == ""
     assert load(tmp_path / "counter.json")[0].name == "counter_3"
+
+
+def test_it_says_what_it_read_and_what_it_skipped():
+    finished = yardspec("reduce", "-", "-k", 2, "--solve", input="u,v,km\n1,2,5\n2,3,7\n3,4,1\n")
+    assert finished.stderr.splitlines()[:3] == [
+        "read an edge list, for Dominating Set: 4 vertices, 3 edges: 1 – 2, 2 – 3, 3 – 4",
+        "  skipped line 1: the heading `u,v,km`",
+        "  skipped column 3: `km`",
+    ]
+    assert finished.returncode == 0
+
+
+def test_text_with_two_readings_needs_a_flag():
+    text = "4 2\n1 2\n2 3\n"
+    refused = yardspec("reduce", "-", "-k", 1, "--solve", input=text)
+    assert (refused.returncode, refused.stdout) == (2, "")
+    assert "\n  --as edges for " in refused.stderr
+    assert "\n  --as counts for " in refused.stderr
+    assert yardspec("reduce", "-", "-k", 1, "--solve", "--as", "counts", input=text).returncode == 1

@@ -2,13 +2,14 @@
 
 import re
 from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
+from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
 from yardspec.cli.destinations import check_destinations
 from yardspec.cli.options import AsJson, File, RulesOverride, positive_seconds
 from yardspec.cli.output import ExitCode, finish, note, print_json, progress
+from yardspec.formats.instances.kinds import Kind
 from yardspec.model import Level, Rules
 from yardspec.support.errors import InputError, Place
 from yardspec.support.text import plural, printable
@@ -16,15 +17,19 @@ from yardspec.support.text import plural, printable
 if TYPE_CHECKING:
     from yardspec.formats.instances.formula import Formula
 
-_FORMULA_HELP = (
-    'Such as "a|b b|c", or a file: a formula, DIMACS CNF, a DIMACS graph or an edge list.'
-)
+_FORMULA_HELP = 'Such as "a|b b|c", or a file with a formula or a graph in any common format.'
 ReadAs = Annotated[
-    Literal["formula", "graph"] | None,
-    typer.Option("--as", help="How to read text that could be either."),
+    Kind | None,
+    typer.Option(
+        "--as",
+        metavar="KIND",
+        help="formula, graph, or the kind that a refusal names, for text that could be either.",
+    ),
 ]
-
-
+Columns = Annotated[
+    str | None,
+    typer.Option(metavar="A,B", help="The columns with the ends of the edges, by title or number."),
+]
 Output = Annotated[
     str | None,
     typer.Option("--output", "-o", metavar="OUT", help="Save it, as text, a picture or a page."),
@@ -63,6 +68,7 @@ def reduce(
     output: Output = None,
     rules: Annotated[Rules, typer.Option(help="The level's rule set.")] = Rules.PAPER,
     kind: ReadAs = None,
+    columns: Columns = None,
 ) -> None:
     """Print the paper's level for a formula or a graph."""
     from yardspec.reduction import building
@@ -72,7 +78,7 @@ def reduce(
     if allow_losing and assign is None:
         raise InputError("--allow-losing goes with --assign")
     check_destinations(output, reading=[source])
-    formula = _load(source, kind)
+    formula = _load(source, kind, columns)
     chosen = None if assign is None else _named(formula, assign)
     optimum = None
     if k is None:
@@ -117,6 +123,7 @@ def read_back(
     ] = None,
     k: Annotated[int | None, typer.Option("-k", min=0, help="As it was given to `reduce`.")] = None,
     kind: ReadAs = None,
+    columns: Columns = None,
     rules: RulesOverride = None,
     as_json: AsJson = False,
 ) -> None:
@@ -132,7 +139,7 @@ def read_back(
         raise InputError("there is no level in it", Place(file))
     puzzle = None
     if source is not None:
-        formula = _load(source, kind)
+        formula = _load(source, kind, columns)
         k = len(_optimum(formula, _DEFAULT_TIMEOUT)) if k is None else k
         puzzle = building.reduce(formula, k)
     codes = []
@@ -171,13 +178,15 @@ def counter(
     _emit(counter_level(bits), output)
 
 
-def _load(source: str, kind: Literal["formula", "graph"] | None) -> "Formula":
-    from yardspec.formats.instances.loading import load_formula
+def _load(source: str, kind: Kind | None, columns: str | None) -> "Formula":
+    from yardspec.formats.instances.loading import load_instance
 
-    formula = load_formula(source, kind)
-    if formula.is_graph:
-        note(f"read as a graph of order {len(formula.variables)}, for Dominating Set")
-    return formula
+    reading = load_instance(source, kind, None if columns is None else columns.split(","))
+    problem = "Dominating Set" if reading.formula.is_graph else "Min-Mon-SAT"
+    note(f"read {reading.form}, for {problem}: {reading.summary}")
+    for remark in reading.notes:
+        note(f"  {remark}")
+    return reading.formula
 
 
 def _emit(level: Level, output: str | None) -> None:

@@ -45,12 +45,12 @@ class Formula:
         return Formula(ordered, tuple(frozenset(near[v]) for v in ordered), is_graph=True)
 
     def __str__(self) -> str:
-        return " & ".join(map(_clause_text, self.clauses)) or "no clause"
+        return " & ".join(map(clause_text, self.clauses)) or "no clause"
 
     def describe_clause(self, index: int) -> str:
         if self.is_graph:
             return f"vertex {self.variables[index]}"
-        return f"clause {index + 1} {_clause_text(self.clauses[index])}"
+        return f"clause {index + 1} {clause_text(self.clauses[index])}"
 
     def named(self, words: Iterable[str]) -> frozenset[str]:
         """The variables that a user means. `3` will do for `x3`."""
@@ -89,7 +89,7 @@ def check_k(k: int) -> None:
         raise InputError("k cannot be negative")
 
 
-def _clause_text(clause: Iterable[str]) -> str:
+def clause_text(clause: Iterable[str]) -> str:
     return f"({' | '.join(_in_natural_order(clause))})"
 
 
