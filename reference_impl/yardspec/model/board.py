@@ -44,7 +44,9 @@ class Board(Pictured):
     def deferred(width: int, height: int, code: str, read: Callable[[str], "Board"]) -> "Board":
         """A board whose cells are read from a code when they are first needed."""
         board = object.__new__(Board)
-        board.__dict__.update(width=width, height=height, deferred_code=code, _read=read)
+        state = board.__dict__
+        state["width"], state["height"] = width, height
+        state["deferred_code"], state["_read"] = code, read
         return board
 
     def __contains__(self, position: tuple[int, int]) -> bool:

@@ -12,10 +12,12 @@ from yardspec.model import (
     Cell,
     Colour,
     Departure,
+    Level,
     Painter,
     Position,
     Rails,
     Rock,
+    Rules,
     Segment,
     Side,
     Splitter,
@@ -35,6 +37,7 @@ _SIDES = (Side.NORTH, Side.EAST, Side.SOUTH, Side.WEST)
 _COLOURS = tuple(map(Colour, ("red", "yellow", "blue", "orange", "green", "purple", "brown")))
 _SEGMENTS = (None, *map(Segment, ("ne", "nw", "sw", "se", "|", "-")))
 _ROCK = Rock()
+_GAME = Rules.GAME
 
 
 def from_code(code: str) -> Board:
@@ -50,9 +53,14 @@ def read_code(code: str, place: Place) -> Board:
     return _Reader(code, place).board()
 
 
-def deferred_board(code: str) -> Board:
+def deferred_level(name: str, code: str) -> Level:
     """Of a code that is known to be good. Its cells are made only if they are looked at."""
-    return Board.deferred(_VALUES[code[0]], _VALUES[code[1]], code, from_code)
+    # A frozen class's `__init__` takes longer than the level's run. Other fields keep the defaults.
+    level = object.__new__(Level)
+    state = level.__dict__
+    state["name"], state["rules"], state["legend"] = name, _GAME, {}
+    state["board"] = Board.deferred(_VALUES[code[0]], _VALUES[code[1]], code, from_code)
+    return level
 
 
 def to_code(board: Board) -> str:

@@ -40,9 +40,13 @@ def board_or_none(code: str) -> Board | None:
         return None
 
 
+def is_shaped_as_code(text: str) -> bool:
+    return _SHAPE.fullmatch(text) is not None
+
+
 def has_station(code: str) -> bool:
     """What tells a code from a number or a short word, many of which spell an empty board."""
-    board = board_or_none(code) if _SHAPE.fullmatch(code) else None
+    board = board_or_none(code) if is_shaped_as_code(code) else None
     return board is not None and bool(board.stations)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from yardspec.formats.codes.boards import to_code
-from yardspec.formats.codes.entries import Stretch, has_station, read_chosen
+from yardspec.formats.codes.entries import Stretch, has_station, is_shaped_as_code, read_chosen
 from yardspec.formats.links import refuse_link
 from yardspec.formats.mistakes import shown
 from yardspec.formats.quoting import quoted, unquoted
@@ -76,7 +76,9 @@ def refuse_link_in(line: str, file: str, number: int) -> None:
 
 def refuse_several_codes(line: str, file: str, number: int) -> None:
     """A level may be called by the code that it once had, but a row of codes is no name."""
-    codes = [field for field in _fields(line) if has_station(field.group().strip("\"'"))]
+    codes = [field for field in _fields(line) if is_shaped_as_code(field.group().strip("\"'"))]
+    if len(codes) > 1:
+        codes = [field for field in codes if has_station(field.group().strip("\"'"))]
     if len({field.group().strip("\"'").partition("_")[0] for field in codes}) < 2:
         return
     if len(codes) > 2 or line[codes[0].end() : codes[1].start()] != " ":

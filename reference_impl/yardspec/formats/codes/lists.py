@@ -3,12 +3,12 @@
 import sys
 from collections.abc import Sequence
 
-from yardspec.formats.codes.boards import deferred_board
+from yardspec.formats.codes.boards import deferred_level
 from yardspec.formats.codes.entries import Stretch
 from yardspec.formats.codes.layouts import choose_layout
 from yardspec.formats.document import Document, Format
 from yardspec.formats.mistakes import ManyInputError
-from yardspec.model import Level, Rules
+from yardspec.model import Level
 from yardspec.support import limits
 from yardspec.support.errors import InputError, Place
 
@@ -49,21 +49,21 @@ def read_code_list(text: str, name: str) -> Document:
     is_long = lines >= (_WORTH_USING if is_loaded else _WORTH_LOADING)
     document = Document(name, Format.CODE)
     levels, bad = document.items, BadLines()
-    cells = 0
+    cells, most_cells = 0, limits.LISTED_CELLS.most
     for stretch in choose_layout(text, name).stretches([text]):
-        sound = _vouched_for(stretch.codes) if is_long else [False] * len(stretch.codes)
-        for index, code in enumerate(stretch.codes):
-            if sound[index]:
-                level = Level(stretch.names[index], deferred_board(code), Rules.GAME)
+        names, codes, numbers, _ = stretch
+        for index, is_sound in enumerate(_vouched_for(codes) if is_long else [False] * len(codes)):
+            if is_sound:
+                level = deferred_level(names[index], codes[index])
             elif read := bad.read(stretch, index, len(levels)):
                 level = read
             else:
                 continue
             levels.append(level)
-            document.lines.append(stretch.numbers[index])
+            document.lines.append(numbers[index])
             cells += level.board.width * level.board.height
-            if cells > limits.LISTED_CELLS.most:
-                limits.LISTED_CELLS.check(cells, Place(name, stretch.numbers[index]))
+            if cells > most_cells:
+                limits.LISTED_CELLS.check(cells, Place(name, numbers[index]))
     bad.raise_any(len(levels))
     return document
 
