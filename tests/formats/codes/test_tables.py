@@ -61,6 +61,7 @@ def test_the_games_own_table_gives_233_levels_that_win():
         f"author_name,name,solution_id,has_solution,code\nme,a b,7,yes,{SOLVED}",
         f"name,puzzle,solution\na b,{PUZZLE},{SOLVED}",
         f"name,puzzle,solution\na b,{PUZZLE},_1Q",
+        f"name,puzzle,solution\na b,{PUZZLE}_,1Q",
         f"name,puzzle,code\na b,{PUZZLE},{SOLVED}",
         f"name,code,solution\na b,{SOLVED},NULL",
         f"name,code,solutions,solution\na b,{SOLVED},1204,yes",
@@ -116,6 +117,7 @@ def test_a_list_is_not_taken_for_a_wider_table(text, levels):
         (f"a,{PUZZLE},1J", "can be read as solutions or as other text"),
         (f"name,code,steps\na,{SOLVED},2\nb,12,{SOLVED}", "3:3: .*is a code too"),
         (f"name,code\na,{SOLVED}\nb,", "3:1: .*no code in column 2"),
+        ("id,name,puzzle,created\n", "there is no level"),
         (f"name,code\na,dbO\nb,{SOLVED}", "2:6: .*truncated"),
         (f"level,dbO\nb,{SOLVED}", "1:10: .*truncated"),
         (f"name,code\na,{SOLVED}\nb,ok", "3:3: .*found a word.*write `ok_`"),
@@ -140,7 +142,7 @@ def test_files_that_were_joined_may_repeat_their_heading():
     assert read(f"name,code\na,{SOLVED}\n" * 2) == [("a", SOLVED)] * 2
 
 
-@pytest.mark.parametrize("word", ["none", "TBD", "todo", "no", "N/A", "?", "unsolved"])
+@pytest.mark.parametrize("word", ["none", "TBD", "todo", "no", "FALSE", "N/A", "?", "unsolved"])
 def test_a_word_for_no_solution_lays_no_rails(word):
     roomy = "hh1Oso00005Gbao"
     table = f"name,puzzle,solution\na,{roomy},{word}\nb,{PUZZLE},1Q"
@@ -244,3 +246,21 @@ def test_a_random_table_is_read_back_the_same_or_refused(monkeypatch, compiled):
     tally = Counter(map(check_table, range(compiled, 600, 2)))
     assert tally[True, False] == 0
     assert tally[False, True] > 20 * tally[False, False]
+
+
+def damaged_table(dice):
+    text = random_table(dice)[0]
+    for _ in range(dice.randint(1, 3)):
+        at = dice.choice([0, dice.randrange(len(text))])
+        text = text[:at] + dice.choice([*"\"\n,;|\t #'[", '"x" y\n', "\n\n"]) + text[at + 1 :]
+    return text
+
+
+def test_a_damaged_table_is_read_or_gets_our_own_error():
+    refused = 0
+    for seed in range(150):
+        try:
+            assert loads(damaged_table(random.Random(seed)))
+        except InputError:
+            refused += 1
+    assert 0 < refused < 150

@@ -104,8 +104,8 @@ def _rank_as_heading(row: Row, grid: Grid) -> int:
     kinds = list(map(holds, row.cells))
     if not grid.coded:
         is_terse = all(len(cell.split()) < 3 for cell in row.cells)
-        is_known = any(kind in CODE_HEADINGS for kind in kinds) and all(kinds) and is_terse
-        return int(is_known and board_or_none(last_field(row.line)) is None)
+        is_known = bool({*kinds} & {*CODE_HEADINGS}) and 3 * kinds.count(None) <= len(kinds)
+        return int(is_known and is_terse and board_or_none(last_field(row.line)) is None)
     [(column, _)] = grid.coded.most_common(1)
     # Between spaces, a name takes as many columns as it has words.
     is_pair = grid.delimiter == " " and len(kinds) == 2 and kinds[1] in CODE_HEADINGS
@@ -122,7 +122,7 @@ def _rank_as_heading(row: Row, grid: Grid) -> int:
 def _numbers_its_columns(row: Row) -> bool:
     """As data frames do: `0, 1, 2` or `V1, V2, V3`."""
     cells = list(filter(None, row.cells))
-    stem = cells[0].rstrip("0123456789")
+    stem = "".join(cells[:1]).rstrip("0123456789")
     counted = ([f"{stem}{first + i}" for i in range(len(cells))] for first in (0, 1))
     return len(cells) > 1 and cells in counted
 
@@ -154,7 +154,7 @@ def without_title(grid: Grid) -> Grid:
     """With no heading under it, a title shows as words in one cell, where rows have more."""
 
     def is_title(row: Row) -> bool:
-        *words, last = row.cells[0].split() or [""]
+        *words, last = cell_at(row, 0).split() or [""]
         may_be_code = _STARTS_AS_CODE.fullmatch(last) and not last.isdigit()
         return len(row.cells) == 1 and bool(words) and not may_be_code and "/" not in last
 

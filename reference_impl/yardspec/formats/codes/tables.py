@@ -17,7 +17,8 @@ from yardspec.support.errors import InputError, Place, warn
 _ROWS_PER_STRETCH = 4096
 # How databases, data frames and people write an empty cell. Most of these would spell rails.
 _MISSING = re.compile(
-    r"(?i:null|nil|none|nan|<?na>?|#?n/a|no|tbd|todo|missing|pending|unknown|unsolved)|\\N|[-–—?]+"
+    r"(?i:null|nil|none|nan|<?na>?|#?n/a|no|false|tbd|todo|missing|pending|unknown|unsolved"
+    r"|unsolvable|impossible)|\\N|[-–—?]+"
 )
 
 
@@ -97,7 +98,7 @@ class Table:
         if code != puzzle:
             place = self._place(row, solution, len(code) - len(solution))
             refuse_link(solution, self._place(row, solution))
-            if "_" in puzzle[2:]:
+            if any(board.track_count()):
                 cause = "the code has a solution of its own, and this one differs"
                 raise InputError(cause, self._place(row, solution))
             board = read_code(code, place)
