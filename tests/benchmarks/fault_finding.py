@@ -12,7 +12,7 @@ from tests.conformance.more_faults import UNLISTED
 from tests.conformance.serve_fault import ENGINES, command
 from yardspec.conformance.fuzzing import fuzz
 from yardspec.conformance.shrinking import cells_in_use
-from yardspec.conformance.suite import cases, results
+from yardspec.conformance.suite import check_engine
 
 # So that a busy machine changes nothing, the search is bounded by boards, not by the clock.
 MOST_BOARDS = 12_000
@@ -24,27 +24,25 @@ def cpu_seconds():
 
 
 def measure(title, names, seeds):
-    print(f"{title:<48}test blames       fuzz: boards tried/seconds/cells, for each seed")
+    print(f"{title:<48}cases failed      fuzz: boards tried/seconds/cells, for each seed")
     caught, sizes, times = 0, [], []
     for name in names:
-        checked = results(ENGINES[name].answer, cases(), strict=False, timeout=None)
-        first = next((result.case.rule for result in checked if result.is_failure), None)
-        caught += first is not None
+        checked = check_engine(ENGINES[name].answer, diagnose=False)
+        failures = sum(result.is_failure for result in checked)
+        caught += failures > 0
         columns = []
         for seed in range(seeds):
             start = cpu_seconds()
-            result = fuzz(command(name), seed=seed, seconds=3600, boards=MOST_BOARDS)
+            result = fuzz(command(name), seed=seed, seconds=3600, boards=MOST_BOARDS, patience=0)
             if result.failure is None:
                 columns.append(f"missed in {result.boards}")
             else:
                 times.append(cpu_seconds() - start)
                 sizes.append(cells_in_use(result.failure.case.board))
                 columns.append(f"{result.boards}/{times[-1]:.0f}/{sizes[-1]}")
-        print(f"  {name:<46}{first!s:<15}   {'  '.join(columns)}", flush=True)
+        print(f"  {name:<46}{failures:<15}   {'  '.join(columns)}", flush=True)
     print(f"test catches {caught} of {len(names)}, fuzz {len(sizes)} of {len(names) * seeds}")
-    print(
-        f"CPU seconds with shrinking: median {statistics.median(times):.1f}, most {max(times):.1f}"
-    )
+    print(f"CPU seconds, diagnosed: median {statistics.median(times):.1f}, most {max(times):.1f}")
     print(f"cells in use: median {statistics.median(sizes):g}, most {max(sizes)}\n")
 
 

@@ -10,99 +10,22 @@ verdict and steps on a thousand generated boards. Each of those is printed.
 import gc
 import multiprocessing
 import resource
-import signal
 import statistics
-import sys
-import types
 from collections import Counter
-from itertools import count, islice
-from pathlib import Path
+from itertools import islice
 
-from cosmic_ray.mutating import mutate_code
-from cosmic_ray.operators.operator import Operator
-from cosmic_ray.operators.provider import OperatorProvider
-
+from tests.benchmarks.mutants import load, mutants
 from yardspec.conformance import fuzzing
 from yardspec.conformance.case import case_of
 from yardspec.conformance.generation.dice import Dice
 from yardspec.conformance.generation.mixture import any_board
 from yardspec.conformance.shrinking import cells_in_use
 from yardspec.conformance.suite import cases
-from yardspec.engines import reference
 from yardspec.formats.codes import from_code
 from yardspec.model import Rules, Verdict
 
-FOLDER = Path(reference.__file__).parent
-MODULES = ("colours", "admission", "encounters", "step", "runs")
-SOURCES = {name: (FOLDER / f"{name}.py").read_text(encoding="utf-8") for name in MODULES}
 GENERATED_BOARDS = 1000
 FUZZED_BOARDS = 2000
-SECONDS_PER_RUN = 1
-LOOKALIKES = (
-    ("RED", "YELLOW", "BLUE", "ORANGE", "GREEN", "PURPLE", "BROWN"),
-    ("WON", "STALLED", "CRASHED", "LOOPED", "UNDECIDED"),
-    ("GAME", "PAPER"),
-    ("entry", "exit"),
-    ("left", "right"),
-    ("merged", "transits"),
-    ("is_switch", "is_crossing"),
-    ("any", "all"),
-)
-
-
-class ReplaceName(Operator):
-    """The rules are mostly names, which the library's own operators leave alone."""
-
-    def mutation_positions(self, node):
-        if node.type == "name" and not node.is_definition() and self._group(node):
-            yield node.start_pos, node.end_pos
-
-    def mutate(self, node, index):
-        group = self._group(node)
-        node.value = group[(group.index(node.value) + 1) % len(group)]
-        return node
-
-    @classmethod
-    def examples(cls):
-        return ()
-
-    @staticmethod
-    def _group(node):
-        return next((group for group in LOOKALIKES if node.value in group), None)
-
-
-def mutants():
-    provider = OperatorProvider()
-    # Bit operators on sets and type unions only give mutants that cannot start.
-    names = [n for n in provider if not any(w in n for w in ("Variable", "BitOr_", "Shift", "Pow"))]
-    operators = [*(provider[name]() for name in names), ReplaceName()]
-    for module, source in SOURCES.items():
-        for operator in operators:
-            for occurrence in count():
-                if (mutated := mutate_code(source, operator, occurrence)) is None:
-                    break
-                pairs = zip(source.splitlines(), mutated.splitlines(), strict=False)
-                line = next((new.strip() for old, new in pairs if old != new), "")
-                yield module, mutated, line
-
-
-def load(module, mutated):
-    """A copy of the reference, under another name, with one module changed."""
-    for name in MODULES:
-        source = mutated if name == module else SOURCES[name]
-        for other in MODULES:
-            source = source.replace(f"yardspec.engines.reference.{other} ", f"mutant_{other} ")
-        sys.modules[f"mutant_{name}"] = copy = types.ModuleType(f"mutant_{name}")
-        exec(source, vars(copy))
-
-    def run(board, rules, max_steps):
-        signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_PER_RUN)
-        try:
-            return copy.run(board, rules, max_steps)
-        finally:
-            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-
-    return run
 
 
 def first_catch(run, suite):
@@ -138,20 +61,15 @@ def examine(module, mutated, results):
     def engine(request):
         return run(from_code(request["code"]), rules, request["max_steps"])._asdict()
 
-    found = fuzzing.fuzz(engine, rules, seconds=3600, strict=how == "strict").failure
+    found = fuzzing.fuzz(engine, rules, seconds=3600, patience=0, strict=how == "strict").failure
     return results.put((how, found and cells_in_use(found.case.board)))
 
 
-def time_out(*_):
-    raise TimeoutError
-
-
 def main():
-    signal.signal(signal.SIGVTALRM, time_out)
     assert first_catch(load(None, None), SUITE) == (None, None), "the unchanged copy must pass"
     context = multiprocessing.get_context("fork")
     kinds, sizes = Counter(), []
-    for module, mutated, line in mutants():
+    for module, mutated, line, _ in mutants():
         results = context.SimpleQueue()
         process = context.Process(target=examine, args=(module, mutated, results))
         process.start()

@@ -9,13 +9,15 @@ from tests.helpers import json_lines, yardspec
 
 def test_a_failure_is_saved_as_a_case_that_test_runs_and_the_seed_repeats_it(tmp_path):
     faulty = command("WinsAfterACrash")
-    for _ in range(2):
-        finished = yardspec("fuzz", "--seed", 7, "--seconds", 3600, "--", *faulty, cwd=tmp_path)
-        assert finished.returncode == 1
+    flags = "--seed", 7, "--seconds", 3600, "--patience", 0
+    finished = yardspec("fuzz", *flags, "--", *faulty, cwd=tmp_path)
+    assert (finished.returncode, finished.stdout[:24]) == (1, "1 bug\n\nbug 1 breaks end,")
+    [record] = json_lines(yardspec("fuzz", *flags, "--json", "--", *faulty, cwd=tmp_path))
+    assert (record["failure"]["blamed"], len(record["bugs"])) == ("end", 1)
     first, second = sorted(tmp_path.iterdir())
     assert (first.name, second.name) == ("fuzz_7.yard", "fuzz_7_2.yard")
     assert first.read_bytes() == second.read_bytes()
-    again = "test", "--no-shipped", "--cases", first, "--"
+    again = "test", "--no-diagnosis", "--no-shipped", "--cases", first, "--"
     assert yardspec(*again, *faulty).returncode == 1
     assert yardspec(*again, *command("sound")).returncode == 0
 

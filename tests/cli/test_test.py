@@ -10,8 +10,9 @@ from tests.conformance.serve_fault import command
 from tests.conformance.signalling import signalled
 from tests.helpers import ROOT, json_lines, yardspec
 from yardspec import cases, to_yard
+from yardspec.draw.pages.reports import replay_slot
 
-MEET = ("--no-shipped", "--cases", ROOT / "spec/rules/meet.yard")
+MEET = ("--no-diagnosis", "--no-shipped", "--cases", ROOT / "spec/rules/meet.yard")
 FAULTY = command("DoesNotMixBesideAPainter")
 
 
@@ -24,21 +25,43 @@ def test_our_own_engines_pass_through_the_protocol(engine):
     assert finished.returncode == 0
 
 
-def test_a_failure_shows_the_board_the_rule_and_both_answers(tmp_path):
-    report = tmp_path / "report.xml"
-    finished = yardspec("test", "--only", "meet/example", "--junit", report, "--", *FAULTY)
-    assert finished.returncode == 1
+def test_a_bug_is_told_with_its_rule_and_board_in_the_terminal_in_junit_and_on_a_page(tmp_path):
+    report, page = tmp_path / "report.xml", tmp_path / "report.html"
+    flags = "--only", "meet/example", "--junit", report, "-o", page
+    finished = yardspec("test", *flags, "--", *FAULTY, "--trace")
+    assert (finished.returncode, finished.stdout[:7]) == (1, "1 bug\n\n")
     for words in (
-        "FAILED meet/example/beside_a_painter",
-        "painter east west: yellow",
+        "bug 1 breaks meet, and explains 1 case",
+        "= painter ",
         "rule meet: Two trains that pass head-on",
-        "expected: won in 5 steps",
-        "got: crashed at step",
+        "expected: won in",
+        "FAILED meet/example/beside_a_painter: expected won in 5 steps, got crashed at step",
         "2 cases: 1 passed, 1 failed",
     ):
         assert words in finished.stdout
     [failed] = ElementTree.parse(report).findall(".//testcase[failure]")
     assert failed.get("name") == "meet/example/beside_a_painter"
+    assert failed[0].get("message").endswith("(bug 1, blamed on meet)")
+    for markup in ("<h1>1 bug</h1>", replay_slot(0), "<th>the engine</th>", "<mark>"):
+        assert markup in page.read_text(encoding="utf-8")
+
+
+def test_each_failing_row_names_its_bug_and_the_rows_keep_their_order():
+    faulty = command("WinsWhenStationsAreFull+FlipsOnceForAMerge")
+    flags = "--size", "7x7", "--only", "example", "--only", "far_corner", "--json"
+    rows = json_lines(yardspec("test", *flags, "--", *faulty))
+    chosen = cases(only=["example", "far_corner"], size=(7, 7))
+    assert [row["case"] for row in rows[:-3]] == [case.name for case in chosen]
+    assert [row["outcome"] for row in rows[-3:]] == ["unsupported"] * 3
+    failing = [row for row in rows if row["outcome"] == "failed"]
+    assert {(row["bug"], row["blamed"]) for row in failing} == {(1, "end"), (2, "flip_game")}
+    assert not any("bug" in row for row in rows if row not in failing)
+
+
+def test_a_way_of_counting_can_be_allowed():
+    engine = command("counts_one_step_more")
+    assert yardspec("test", *MEET, "--", *engine).returncode == 1
+    assert yardspec("test", *MEET, "--strict", "--step-offset", 1, "--", *engine).returncode == 0
 
 
 def test_known_failures_do_not_fail_the_run(tmp_path):
@@ -53,9 +76,12 @@ def test_known_failures_do_not_fail_the_run(tmp_path):
 
 
 def test_exported_cases_can_be_run_without_yardspec():
-    exported = json.loads(yardspec("test", "--export", "-", "--only", "merge/example").stdout)
+    exported = json.loads(
+        yardspec("test", "--export", "-", "--only", "merge/example", "--size", "6x5").stdout
+    )
     assert len(exported["cases"]) == 2
     for case in exported["cases"]:
+        assert (case["request"]["level"]["width"], case["request"]["level"]["height"]) == (6, 5)
         assert Engine.answer(case["request"]) == case["expected"]
         assert exported["rules"][case["rule"]].startswith("Trains that leave a cell")
 
@@ -71,6 +97,7 @@ def test_an_engine_that_supports_nothing_has_not_passed():
         ([], "give an engine"),
         ([*MEET, "--", "no-such-engine"], "cannot start the engine"),
         ([*MEET, "--only", "no_such_case", "--list"], "no case matches"),
+        (["--size", "7", "--list"], "WIDTHxHEIGHT"),
         ([*MEET, "--junit", "no/such/folder.xml", "--", "true"], "no folder"),
         (["--no-shipped", "--cases", "-", "--list"], "does not meet its `expect` line"),
     ],

@@ -1,6 +1,6 @@
 """Engines with the rule bugs that public Trainyard engines have, or had."""
 
-from tests.conformance.outside_engine import Engine
+from tests.conformance.outside_engine import Engine, groups
 
 
 class WinsWhenStationsAreFull(Engine):
@@ -145,6 +145,56 @@ class DoesNotMixJustAfterASplitter(Engine):
 class SplitsByCompassAxis(Engine):
     def left_and_right(self, side):
         return ("west", "east") if side in ("north", "south") else ("north", "south")
+
+
+class HandlesTwoTrainsInACell(Engine):
+    """The others pass through, and neither mix nor merge."""
+
+    def is_handled(self, train):
+        return train in [other for other in self.trains if other.at == train.at][:2]
+
+    def touching(self, shape, trains):
+        return super().touching(shape, trains[:2])
+
+    def merge_key(self, train):
+        return super().merge_key(train) if self.is_handled(train) else train
+
+
+class LosesTheThirdTrainInACell(Engine):
+    def admit_all(self):
+        in_cells = groups(self.trains, lambda train: train.at)
+        self.trains = [train for together in in_cells for train in together[:2]]
+        return super().admit_all()
+
+
+class WinsWhileATrainWaitsInItsStation(Engine):
+    def end(self):
+        moving = any(train.side for train in self.trains)
+        return "won" if self.steps and not moving and self.satisfied() else super().end()
+
+
+class GivesBrownForThreeOnACrossing(Engine):
+    def touching(self, shape, trains):
+        if shape == "crossing" and len(trains) == 3:
+            for train in trains:
+                train.colour = "brown"
+        return super().touching(shape, trains)
+
+
+class CannotWinWithNoArrivalStation(Engine):
+    def satisfied(self):
+        return bool(self.tiles("arrival")) and super().satisfied()
+
+
+class WinsAtOnceWithNoArrivalStation(Engine):
+    def run(self):
+        return super().run() if self.tiles("arrival") else "won"
+
+
+class FallsOverOnTwelveWanted(Engine):
+    def load(self, cell):
+        assert len(cell.get("colours", ())) < 12
+        return super().load(cell)
 
 
 LISTED = {

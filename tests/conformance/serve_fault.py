@@ -1,12 +1,14 @@
-"""Run one of the engines as a command: python -m tests.conformance.serve_fault NAME [--trace]"""
+"""Run one of the engines as a command: python -m tests.conformance.serve_fault NAME [--trace]
+
+Several names, joined by `+`, give an engine with all those faults.
+"""
 
 import sys
 
-from tests.conformance.faults import LISTED
-from tests.conformance.more_faults import UNLISTED
+from tests.conformance.culprits import FAULTS, mixture
 from tests.conformance.outside_engine import Engine
 
-ENGINES = {"sound": Engine, **LISTED, **UNLISTED}
+ENGINES = {"sound": Engine, **FAULTS}
 
 
 def command(name, *flags):
@@ -17,7 +19,8 @@ def command(name, *flags):
 
 
 def main():
-    ENGINES[sys.argv[1]].serve(trace="--trace" in sys.argv)
+    engine = ENGINES.get(sys.argv[1]) or mixture(*sys.argv[1].split("+"))
+    engine.serve(trace="--trace" in sys.argv)
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from tests.conformance.more_faults import UNLISTED, MeetsBeforeMerging, MixesPai
 from tests.conformance.outside_engine import Engine
 from yardspec.conformance.case import case_of
 from yardspec.conformance.catalogue import shipped_cases
-from yardspec.conformance.judging import judge
+from yardspec.conformance.judging import Standard
 from yardspec.conformance.protocol import CaseOutcome, NoAnswerError, read_answer, request_for
 from yardspec.conformance.rulebook import RULE_NAMES
 from yardspec.conformance.suite import assert_conforms, cases, check_engine
@@ -44,15 +44,16 @@ def test_an_engine_written_apart_passes_in_every_detail(rules):
 @pytest.mark.parametrize("engine", [MixesPairByPair, MeetsBeforeMerging])
 def test_a_faithful_engine_fails_only_unspecified_cases(engine):
     suite = cases(unspecified=True, only=["mix_colours", "merge", "touch", "meet"])
-    failures = [result for result in check_engine(engine.answer, suite) if result.is_failure]
+    failures = [r for r in check_engine(engine.answer, suite, diagnose=False) if r.is_failure]
     assert failures
     assert all(result.case.unspecified for result in failures)
     assert not any(case.unspecified for case in cases())
 
 
-def test_every_fault_is_caught_by_comparing_wins_alone():
+@pytest.mark.parametrize("size", [None, (7, 7)])
+def test_every_fault_is_caught_by_comparing_wins_alone(size):
     # A fault fails many neighbouring cases, so a shuffled suite finds it sooner.
-    suite = cases()
+    suite = cases(size=size)
     random.Random(0).shuffle(suite)
     request = cache(lambda number: request_for(suite[number]))
 
@@ -63,7 +64,7 @@ def test_every_fault_is_caught_by_comparing_wins_alone():
             except (AssertionError, IndexError) as error:
                 raise NoAnswerError(CaseOutcome.ENGINE_CRASHED, "") from error
 
-        return judge(ask, suite[number], strict=False).is_failure
+        return Standard().judge(ask, suite[number]).is_failure
 
     missed = [
         name
@@ -73,8 +74,10 @@ def test_every_fault_is_caught_by_comparing_wins_alone():
     assert missed == []
 
 
-def test_the_pytest_helper_explains_the_first_failure():
-    with pytest.raises(AssertionError, match=r"(?s)FAILED meet/example.*rule meet: Two trains"):
+def test_the_pytest_helper_explains_each_bug():
+    with pytest.raises(
+        AssertionError, match=r"(?s)1 bug.*rule meet: Two trains.*FAILED meet/example"
+    ):
         assert_conforms(LISTED["DoesNotMixBetweenCells"].answer, cases(only=["example"]))
 
 

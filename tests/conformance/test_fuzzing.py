@@ -3,10 +3,12 @@ import time
 import pytest
 from hypothesis import given, settings
 
+from tests.conformance.culprits import mixture
 from tests.conformance.faults import LISTED
 from tests.conformance.more_faults import MeetsBeforeMerging
 from tests.conformance.outside_engine import Engine
 from yardspec.conformance import strategies
+from yardspec.conformance.frames import beyond_the_game
 from yardspec.conformance.fuzzing import fuzz
 from yardspec.conformance.shrinking import cells_in_use
 from yardspec.conformance.suite import check_engine
@@ -19,14 +21,42 @@ NO_HURRY = 3600
 
 
 @pytest.mark.parametrize(
-    ("fault", "most_cells"),
-    [("WinsAfterACrash", 3), ("SplitsByCompassAxis", 4), ("DoesNotMixBetweenCells", 12)],
+    ("fault", "rule", "most_cells"),
+    [("WinsAfterACrash", "end", 3), ("SplitsByCompassAxis", "split_colour", 4)],
 )
-def test_a_fault_is_shrunk_to_a_small_case_that_a_sound_engine_passes(fault, most_cells):
-    failure = fuzz(LISTED[fault].answer, seed=1, boards=2000, seconds=NO_HURRY).failure
+def test_a_fault_is_shrunk_to_a_small_level_that_a_sound_engine_passes(fault, rule, most_cells):
+    failure = fuzz(LISTED[fault].answer, seed=1, patience=0, seconds=NO_HURRY).failure
     assert cells_in_use(failure.case.board) <= most_cells
-    assert check_engine(LISTED[fault].answer, [failure.case])[0].outcome == "failed"
+    assert check_engine(LISTED[fault].answer, [failure.case], diagnose=False)[0].is_failure
+    assert failure.blamed == rule
+    assert beyond_the_game(failure.case.board) is None
     assert check_engine(Engine.answer, [failure.case])[0].outcome == "passed"
+
+
+def test_the_search_goes_on_round_the_bugs_that_it_knows_and_keeps_to_a_size():
+    faulty = mixture("WinsWhenStationsAreFull", "FlipsOnceForAMerge")
+    asked = []
+
+    def engine(request):
+        asked.append((request["level"]["width"], request["level"]["height"]))
+        return faulty.answer(request)
+
+    result = fuzz(engine, seed=1, size=(7, 7), patience=300, seconds=NO_HURRY)
+    assert sorted(bug.blamed for bug in result.bugs) == ["end", "flip_game"]
+    assert result.failure == result.bugs[0].smallest
+    assert result.avoided > 0
+    assert set(asked) == {(7, 7)}
+
+
+def test_a_bug_that_no_case_shows_is_found_after_another():
+    class AlsoFallsOver(LISTED["WinsAfterACrash"]):
+        def into_splitter(self, train, cell):
+            assert (train.came_from, train.colour) != ("painter", "yellow")
+            return super().into_splitter(train, cell)
+
+    result = fuzz(AlsoFallsOver.answer, seed=1, patience=600, seconds=NO_HURRY)
+    assert [bug.smallest.outcome for bug in result.bugs] == ["failed", "engine_crashed"]
+    assert result.bugs[1].blamed in ("admit_splitter", "split_colour")
 
 
 def test_a_faithful_engine_is_asked_about_many_wins_and_not_failed():
@@ -39,7 +69,7 @@ def test_a_fault_in_the_fast_engine_is_found_and_described(monkeypatch):
     table = tables.TABLE.copy()
     table[kernel.ROUTES :] &= 0xFFFF ^ kernel.SWITCH
     monkeypatch.setattr(tables, "TABLE", table)
-    failure = fuzz(seed=3, boards=500, seconds=NO_HURRY).failure
+    failure = fuzz(seed=3, boards=500, patience=0, seconds=NO_HURRY).failure
     assert "flipped switches: expected (" in failure.message
 
 

@@ -10,7 +10,7 @@ WIN, CRASH, LOOP = "move/example/three_rails", "admit_rails/example/no_rails", "
 
 def judged(name, answer, strict=False):
     engine = answer if callable(answer) else lambda _: answer
-    [result] = check_engine(engine, cases(only=[name]), strict=strict)
+    [result] = check_engine(engine, cases(only=[name]), strict=strict, diagnose=False)
     return result
 
 

@@ -46,7 +46,7 @@ def three_losses():
 )
 def test_a_misdeed_is_named_and_the_next_case_still_runs(misdeed, outcome, words):
     timeout = 1.5 if outcome == "engine_hung" else 30
-    results = check_engine(engine(misdeed), three_losses(), timeout=timeout)
+    results = check_engine(engine(misdeed), three_losses(), timeout=timeout, diagnose=False)
     assert [result.outcome for result in results] == ["passed", outcome, "passed"]
     assert words in results[1].message
 
@@ -67,6 +67,7 @@ def test_logs_blank_lines_and_answers_in_pieces_are_harmless(quirk):
 def test_an_engine_that_never_answers_is_given_up():
     results = check_engine([sys.executable, "-S", "-c", "pass"], cases()[:15])
     assert [result.outcome for result in results] == ["engine_crashed"] * 10 + ["not_run"] * 5
+    assert (results[0].bug, results[0].blamed) == (1, None)
 
 
 @pytest.mark.parametrize("command", [["no-such-engine"], "python engine.py", []])

@@ -30,6 +30,12 @@ Timeout = Annotated[
     float | None,
     typer.Option(metavar="S", callback=positive_seconds, help="Seconds to wait for each answer."),
 ]
+StepOffset = Annotated[
+    int,
+    typer.Option(
+        metavar="N", help="The engine counts N steps more than the spec; 1 if it starts at 1."
+    ),
+]
 BoardSize = Annotated[
     str | None,
     typer.Option("--size", metavar="WxH", help="Send only boards of this size, such as 7x7."),

@@ -3,18 +3,21 @@
 import os
 import tempfile
 from itertools import count
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from yardspec.cli.destinations import check_destinations
 from yardspec.cli.engine_options import (
+    BoardSize,
     Command,
     EngineRules,
+    GameLimits,
+    StepOffset,
     Strict,
     Timeout,
     Unspecified,
+    width_and_height,
 )
 from yardspec.cli.options import AsJson, positive_seconds
 from yardspec.cli.output import ExitCode, note, print_json, progress
@@ -36,6 +39,10 @@ def fuzz(
     boards: Annotated[
         int | None, typer.Option(min=1, metavar="N", help="Stop after this many boards.")
     ] = None,
+    patience: Annotated[
+        int,
+        typer.Option(min=0, metavar="N", help="After a bug, stop when N boards show no new one."),
+    ] = 2000,
     output: Annotated[
         str | None,
         typer.Option("-o", "--output", metavar="OUT", help="Save here, not as fuzz_SEED.yard."),
@@ -43,14 +50,16 @@ def fuzz(
     rules: EngineRules = None,
     strict: Strict = False,
     unspecified: Unspecified = False,
+    step_offset: StepOffset = 0,
+    size: BoardSize = None,
+    game_limits: GameLimits = False,
     timeout: Timeout = None,
     as_json: AsJson = False,
 ) -> None:
-    """Search for a small board on which an engine is wrong; with no COMMAND, the fast engine."""
+    """Search for small boards on which an engine is wrong; with no COMMAND, the fast engine."""
     from hypothesis.configuration import set_hypothesis_home_dir
 
     from yardspec.conformance import fuzzing
-    from yardspec.draw.saving import save
 
     check_destinations(output, reading=command or ())
     with progress() as status, tempfile.TemporaryDirectory() as scratch:
@@ -62,27 +71,40 @@ def fuzz(
             seed=seed,
             seconds=seconds,
             boards=boards,
+            patience=patience,
+            step_offset=step_offset,
+            size=width_and_height(size),
+            game_limits=game_limits,
             strict=strict,
             unspecified=unspecified,
             timeout=timeout,
             progress=lambda so_far: status(_status(so_far)),
         )
-    saved = None
-    if result.failure is not None:
-        level = result.failure.case.level
-        try:
-            destination = output or _free_name(level.name)
-            save([level], destination)
-            saved = destination
-        except InputError as error:
-            note(str(error))
+    saved = _save(result, output)
     if as_json:
         print_json(_record(result, saved))
     else:
-        _print(result, saved, strict)
+        flags = ["--strict"] * strict + [f"--step-offset {step_offset}"] * bool(step_offset)
+        _print(result, saved, flags)
     if result.failure is not None:
         raise typer.Exit(ExitCode.NO)
     raise typer.Exit(ExitCode.MISSING if result.interrupted or not result.boards else ExitCode.YES)
+
+
+def _save(result: "FuzzResult", output: str | None) -> str | None:
+    if result.failure is None:
+        return None
+    from yardspec.conformance.diagnosis.bugs import Bug
+    from yardspec.conformance.report_page import save_bugs
+
+    bugs = result.bugs or [Bug(None, result.failure, (result.failure,), 1)]
+    destination = output or _free_name(result.failure.case.name)
+    try:
+        save_bugs(bugs, destination, plural(len(bugs), "bug"), [_summary(result)])
+    except InputError as error:
+        note(str(error))
+        return None
+    return destination
 
 
 def _free_name(stem: str) -> str:
@@ -91,39 +113,51 @@ def _free_name(stem: str) -> str:
 
 
 def _status(result: "FuzzResult") -> str:
-    from yardspec.conformance.shrinking import cells_in_use
-
-    if result.failure is None:
-        return f"seed {result.seed}: {plural(result.boards, 'board')}"
-    cells = plural(cells_in_use(result.failure.case.board), "cell")
-    return f"seed {result.seed}: shrinking a failure of {cells}"
+    found = f", {plural(len(result.bugs), 'bug')}" if result.bugs else ""
+    if result.failure is not None and not result.bugs:
+        found = ", looking into a failure"
+    return f"seed {result.seed}: {plural(result.boards, 'board')}{found}"
 
 
 def _record(result: "FuzzResult", saved: str | None) -> dict[str, object]:
-    from yardspec.conformance.reports import result_record
+    from yardspec.conformance.reports import bug_record, result_record
 
     failure = result.failure and result_record(result.failure)
-    return vars(result) | {"failure": failure, "file": saved}
+    bugs = [bug_record(bug) for bug in result.bugs]
+    return vars(result) | {"failure": failure, "bugs": bugs, "file": saved}
 
 
-def _print(result: "FuzzResult", saved: str | None, strict: bool) -> None:
-    import shlex
-
-    from yardspec.conformance.explaining import explain
-
+def _summary(result: "FuzzResult") -> str:
     tried = f"{plural(result.boards, 'board')}, {result.wins:,} of them wins"
     if result.unsupported:
         tried += f", and {result.unsupported:,} more unsupported"
     if result.interrupted:
         tried += ", until interrupted"
-    if result.failure is None:
-        print(f"seed {result.seed}: no disagreement on {tried}")
+    if result.avoided:
+        tried += f"; {result.avoided:,} more were not sent, as a known bug would strike on them"
+    found = "no disagreement on" if result.failure is None else "found among"
+    return f"seed {result.seed}: {found} {tried}"
+
+
+def _print(result: "FuzzResult", saved: str | None, flags: list[str]) -> None:
+    import shlex
+
+    from yardspec.conformance.explaining import explain
+    from yardspec.draw.saving import form_of
+
+    if result.bugs:
+        print(plural(len(result.bugs), "bug"), *map(explain, result.bugs), "", sep="\n\n", end="")
+    elif result.failure is not None:
+        print(f"{explain(result.failure)}\n")
+    print(_summary(result))
+    if saved is None or result.failure is None:
         return
-    print(explain(result.failure))
-    print(f"\nseed {result.seed}: found among {tried}")
-    if saved is not None and Path(saved).suffix.lower() in (".svg", ".html"):
+    if form_of(saved) not in ("yard", "json"):
         print(printable(f"drawn in {saved}"))
-    elif saved is not None:
-        flags = " --strict" * strict + " --unspecified" * result.failure.case.unspecified
-        again = f"yardspec test --no-shipped --cases {shlex.quote(saved)}{flags} -- COMMAND"
-        print(printable(f"saved as {saved}; to run it again: {again}"))
+        return
+    failures = [result.failure, *(bug.smallest for bug in result.bugs)]
+    flags = flags + ["--unspecified"] * any(failure.case.unspecified for failure in failures)
+    again = " ".join(
+        ["yardspec test --no-shipped --cases", shlex.quote(saved), *flags, "-- COMMAND"]
+    )
+    print(printable(f"saved as {saved}; to run it again: {again}"))

@@ -10,6 +10,7 @@ from yardspec.cli.engine_options import (
     Command,
     EngineRules,
     GameLimits,
+    StepOffset,
     Strict,
     Timeout,
     Unspecified,
@@ -31,6 +32,7 @@ def run_suite(
     rules: EngineRules = None,
     strict: Strict = False,
     unspecified: Unspecified = False,
+    step_offset: StepOffset = 0,
     size: BoardSize = None,
     game_limits: GameLimits = False,
     only: Annotated[
@@ -50,6 +52,16 @@ def run_suite(
         str | None, _option("--save-failures", "FILE", "Write or update such a list.")
     ] = None,
     junit: Annotated[str | None, _option("--junit", "FILE", "Write a JUnit XML report.")] = None,
+    output: Annotated[
+        str | None,
+        typer.Option(
+            "-o",
+            "--output",
+            metavar="OUT",
+            help="Write a report (.html), or save each bug's board.",
+        ),
+    ] = None,
+    diagnosis: Annotated[bool, typer.Option(help="Look for the bugs behind the failures.")] = True,
     export: Annotated[
         str | None, _option("--export", "FILE", "Write the cases as JSON (- prints them).")
     ] = None,
@@ -62,15 +74,19 @@ def run_suite(
 ) -> None:
     """Run the conformance suite on an engine."""
     from yardspec.cli.suite_printer import SuitePrinter
-    from yardspec.conformance import reports, suite
+    from yardspec.conformance import reports
+    from yardspec.conformance.examination import Examination
     from yardspec.conformance.frames import Frame
+    from yardspec.conformance.judging import Standard
     from yardspec.conformance.known_failures import KnownFailures, save_known_failures
     from yardspec.conformance.selection import select
 
     if bool(command) == (list_cases or export is not None):
         raise InputError("give an engine, as in `yardspec test -- COMMAND`, or --list or --export")
+    if output is not None and not (command and diagnosis):
+        raise InputError("-o writes the bugs of an engine, so it needs an engine and the diagnosis")
     inputs = [*(files or ()), *(command or ())]
-    reports_to = (junit, None if export == "-" else export)
+    reports_to = (junit, output, None if export == "-" else export)
     check_destinations(*reports_to, reading=[*inputs, known_failures])
     check_destinations(*reports_to, save_failures, reading=inputs)
     known = KnownFailures() if known_failures is None else KnownFailures.read(known_failures)
@@ -106,11 +122,23 @@ def run_suite(
     if not command:
         return
 
+    examination = Examination(cases, Standard(strict, step_offset), frame, skip or ())
     with progress() as status:
-        printer = SuitePrinter(selection, known, as_json, verbose, status)
-        printer.follow(suite.results(command, cases, strict, timeout))
+        printer = SuitePrinter(examination, selection, known, as_json, verbose, status)
+        try:
+            examination.run(command, timeout, diagnose=diagnosis, progress=printer.follow)
+        except KeyboardInterrupt:
+            status("")
+            note(f"interrupted; {plural(len(cases) - len(examination.results), 'case')} not run")
+    results, bugs = printer.results, examination.bugs
     if junit is not None:
-        write_atomically(junit, reports.junit_report(printer.results, selection, known))
+        write_atomically(junit, reports.junit_report(results, bugs, selection, known))
     if save_failures is not None:
-        save_known_failures(save_failures, printer.results)
+        save_known_failures(save_failures, results)
+    if output is not None:
+        from yardspec.conformance.report_page import save_bugs
+
+        summary = [printer.summary(), *selection.left_out_lines()]
+        if not save_bugs(bugs, output, printer.title, summary):
+            note(f"there is no bug's board to save in {output}")
     raise typer.Exit(printer.conclude())

@@ -1,10 +1,11 @@
-"""A failure in words."""
+"""A failure or a bug in words."""
 
 import contextlib
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from yardspec.conformance.case import Case
+from yardspec.conformance.diagnosis.bugs import Bug
 from yardspec.conformance.judging import CaseResult, WrongStep
 from yardspec.conformance.rulebook import rule_text, rules_at_work
 from yardspec.engines import reference
@@ -17,28 +18,52 @@ from yardspec.support.errors import InputError
 from yardspec.support.text import plural, printable
 
 _WIDTH = 96
+_FAILURES_LISTED = 3
 _MOST_CELLS_SHOWN = 64 * 64
 
 
-def explain(result: CaseResult) -> str:
+def explain(result: CaseResult | Bug) -> str:
     """The board, the rule, what was expected and what came, and the first wrong step if known."""
+    if isinstance(result, Bug):
+        lines = [*board_lines(result.smallest.case), *_lines(account_of(result))]
+        return _block(heading_of(result), [*lines, *failure_lines(result)])
     case = result.case
-    used = [case.rule] if case.rule else rules_at_work(case.board, case.rules, case.max_steps)
-    rule = used[0]
-    text = rule_text(rule)
-    lines = [
-        *_board_lines(case),
-        *textwrap.wrap(
-            f"rule {rule}: {text.statement} {text.source}", _WIDTH, subsequent_indent="  "
-        ),
-        *([f"other rules at work: {', '.join(used[1:])}"] if used[1:] else []),
-        f"expected: {_expected(case)} under the {case.rules} rules",
-        *(f"  {reason}" for reason in _reasons(case)),
-        *f"got: {_got(result)}".replace("\n", "\n  ").split("\n"),
-        *(_wrong_step_lines(result.wrong_step) if result.wrong_step else ()),
+    rule = result.blamed or case.rule
+    used = [rule] if rule else rules_at_work(case.board, case.rules, case.max_steps)
+    account = [
+        _rule_entry(used[0]),
+        *([("other rules at work", ", ".join(used[1:]))] if used[1:] else []),
+        *_answer_entries(result),
     ]
     title = f"{result.outcome.upper()} {case.name}"
-    return "\n".join(map(printable, [title, *(f"  {line}" for line in lines)]))
+    title += "" if result.bug is None else f" (bug {result.bug})"
+    return _block(title, [*board_lines(case), *_lines(account)])
+
+
+def heading_of(bug: Bug) -> str:
+    what = "has no known cause" if bug.blamed is None else f"breaks {bug.blamed}"
+    return f"bug {bug.number} {what}, and explains {plural(len(bug.failures), 'case')}"
+
+
+def account_of(bug: Bug) -> list[tuple[str, str]]:
+    """Labelled texts, each of one line or more."""
+    entries = [
+        *([_rule_entry(bug.blamed)] if bug.blamed else []),
+        *(("or when" if n else "when", words) for n, words in enumerate(bug.conditions)),
+        ("should happen", "\n".join(bug.should)),
+        ("what the engine seems to do", bug.behaviour or "cannot tell" * bool(bug.blamed)),
+        *_answer_entries(bug.smallest),
+        ("doubt", bug.doubt or ""),
+        ("advice", bug.advice or ""),
+    ]
+    return [(label, text) for label, text in entries if text]
+
+
+def failure_lines(bug: Bug, most: int | None = _FAILURES_LISTED) -> list[str]:
+    shown = bug.failures[:most]
+    lines = [f"{r.outcome.upper()} {r.case.name}: {summarise(r)}" for r in shown]
+    hidden = len(bug.failures) - len(shown)
+    return lines + [f"and {hidden:,} more"] * (hidden > 0)
 
 
 def summarise(result: CaseResult) -> str:
@@ -49,7 +74,34 @@ def summarise(result: CaseResult) -> str:
     return printable(f"expected {_expected(result.case)}, got {got}")
 
 
-def _board_lines(case: Case) -> list[str]:
+def _block(title: str, lines: Iterable[str]) -> str:
+    return "\n".join(map(printable, [title, *(f"  {line}" for line in lines)]))
+
+
+def _lines(entries: Iterable[tuple[str, str]]) -> Iterator[str]:
+    """The engine's own words are not wrapped."""
+    for label, text in entries:
+        for number, line in enumerate(text.split("\n")):
+            line = f"  {line}" if number else f"{label}: {line}"
+            wrapped = textwrap.wrap(line, _WIDTH, subsequent_indent="  ", break_on_hyphens=False)
+            yield from [line] if label in ("got", "first wrong step") else wrapped
+
+
+def _rule_entry(rule: str) -> tuple[str, str]:
+    return f"rule {rule}", " ".join(rule_text(rule))
+
+
+def _answer_entries(result: CaseResult) -> list[tuple[str, str]]:
+    case, step = result.case, result.wrong_step
+    expected = f"{_expected(case)} under the {case.rules} rules"
+    return [
+        ("expected", "\n".join([expected, *_reasons(case)])),
+        ("got", _got(result)),
+        *([("first wrong step", "\n".join(_wrong_step_lines(step)))] if step else []),
+    ]
+
+
+def board_lines(case: Case) -> list[str]:
     board = case.board
     if len(board.cells) > _MOST_CELLS_SHOWN:
         return [f"a board of {board.width}×{board.height}"]
@@ -88,10 +140,10 @@ def _reasons(case: Case) -> list[str]:
 
 def _wrong_step_lines(step: WrongStep) -> list[str]:
     return [
-        f"first wrong step: {step.number}",
-        f"  expected trains: {_trains(step.expected)}",
-        f"  got trains:      {_trains(step.got)}",
-        *(f"  in step {step.number - 1}, {event}" for event in step.events),
+        str(step.number),
+        f"expected trains: {_trains(step.expected)}",
+        f"got trains:      {_trains(step.got)}",
+        *(f"in step {step.number - 1}, {event}" for event in step.events),
     ]
 
 

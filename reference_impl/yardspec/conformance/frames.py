@@ -1,10 +1,11 @@
 """The boards that an engine can take, and how a smaller board is made one of them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from yardspec.conformance.case import Case
 from yardspec.engines import reference
-from yardspec.model import Arrival, Board, Cell, Departure, Position, Rules, Side
+from yardspec.model import Arrival, Board, Cell, Departure, Position, Side
 from yardspec.support.errors import InputError
 
 _LARGEST_SIDE = 63
@@ -49,14 +50,15 @@ class Frame:
             return f"the board is {Size.of(board)}, and does not fit in {self.size}"
         return beyond_the_game(board) if self.game_limits else None
 
-    def padded(self, board: Board, rules: Rules, corner: int = 0) -> Board:
+    def padded(self, case: Case, corner: int = 0) -> Case:
         """The board in one of four corners, or against the border over which a train leaves it.
 
-        Its run must end. Padding keeps the outcome, since an empty cell accepts no train either.
+        Padding keeps the outcome, since an empty cell accepts no train either.
         """
+        board = case.board
         if self.size is None or self.size == Size.of(board):
-            return board
-        *_, last = reference.trace(board, rules)
+            return case
+        *_, last = reference.trace(board, case.rules, case.max_steps)
         exits = {t.side.opposite for t in last.before.trains if t.position not in board}
         # Columns are added to a board that is turned so that the side to keep is the east.
         for turns, length in enumerate(self.size):
@@ -65,7 +67,7 @@ class Frame:
             turning = turns if keeps_ahead else turns + 2
             leaves = bool(exits & {ahead, ahead.opposite})
             board = _widened(board.turned(turning), length, leaves).turned(-turning)
-        return board
+        return replace(case, board=board)
 
 
 def beyond_the_game(board: Board) -> str | None:

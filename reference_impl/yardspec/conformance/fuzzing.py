@@ -1,4 +1,4 @@
-"""Searching for a board on which an engine is wrong."""
+"""Searching for boards on which an engine is wrong."""
 
 import contextlib
 import math
@@ -6,44 +6,49 @@ import secrets
 import time
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import count
 
 import hypothesis
 from hypothesis import strategies as st
 
 from yardspec.conformance import strategies
-from yardspec.conformance.case import Case, case_of
+from yardspec.conformance.case import Case
+from yardspec.conformance.diagnosis.bugs import Bug
+from yardspec.conformance.diagnosis.diagnosing import Diagnosis
+from yardspec.conformance.diagnosis.inquiry import simplicity
+from yardspec.conformance.diagnosis.probing import Prober
+from yardspec.conformance.frames import Frame, cropped
 from yardspec.conformance.generation.dice import Dice
 from yardspec.conformance.generation.mixture import any_board
-from yardspec.conformance.judging import CaseResult, judge
+from yardspec.conformance.judging import CaseResult, Standard
 from yardspec.conformance.protocol import Answer, CaseOutcome
-from yardspec.conformance.shrinking import cells_in_use, complexity, shrink
+from yardspec.conformance.selection import select
 from yardspec.conformance.subjects import Subject, questioning
 from yardspec.formats.codes import to_code
 from yardspec.model import Board, Rules, Verdict
-from yardspec.support.errors import InputError
 
 _LONGEST_RUN = 200
 _EXAMPLES_PER_ROUND = 40
 _SEEDED_BOARDS_PER_EXAMPLE = 16
-# While the best board has more cells than this, the search goes on for a few more failures.
-_READABLE_CELLS = 10
-_MOST_SHRINKS = 5
-_MORE_BOARDS = 2000
-# A failure that is found in the last moment is still shrunk.
-_GRACE_SECONDS = 3.0
+# A failure that is found in the last moment is still looked into.
+_GRACE_SECONDS = 5.0
 
 
 @dataclass(frozen=True)
 class FuzzResult:
     seed: int
     boards: int = 0
-    """How many the engine was judged on, not counting those tried in shrinking."""
+    """How many the engine was judged on, not counting those of the diagnosis."""
     wins: int = 0
     unsupported: int = 0
     failure: CaseResult | None = None
     """The smallest failing case found. Its `case.level` can be saved."""
     interrupted: bool = False
+    bugs: tuple[Bug, ...] = ()
+    """From the one with the smallest board, which is `failure`."""
+    avoided: int = 0
+    """How many boards were not sent, since a known bug would strike on them."""
 
 
 def fuzz(
@@ -53,76 +58,88 @@ def fuzz(
     seed: int | None = None,
     seconds: float = 60,
     boards: int | None = None,
+    patience: int = 2000,
     strict: bool = False,
     unspecified: bool = False,
+    step_offset: int = 0,
+    size: tuple[int, int] | None = None,
+    game_limits: bool = False,
     timeout: float | None = None,
     progress: Callable[[FuzzResult], None] | None = None,
 ) -> FuzzResult:
-    """Try boards until the engine fails on one, `seconds` pass, or `boards` have been tried.
+    """Try boards until `seconds` pass or `boards` have been tried, and diagnose those that fail.
 
+    Once there is a bug, the search also ends after `patience` boards with no new one.
     With no `engine`, hold the fast engine to the reference: state by state, and by default under
     both rule sets. Ctrl-C ends the search, and the result says so.
     """
     result = FuzzResult(secrets.randbelow(10**6) if seed is None else seed)
-    if engine is None:
-        from yardspec.engines import fast
-
-        fast.warm_up()
-    deadline = time.monotonic() + seconds
+    frame, standard = Frame.asked_for(size, game_limits), Standard(strict, step_offset)
+    check: Callable[[Case], CaseResult]
     with contextlib.ExitStack() as stack:
         if engine is None:
+            from yardspec.engines import fast
+
+            fast.warm_up()
             rule_sets = list(Rules) if rules is None else [Rules(rules)]
-            search = _Search(_judge_the_fast_engine, True, deadline, result)
+            check, unspecified = _judge_the_fast_engine, True
         else:
-            ask = stack.enter_context(questioning(engine, timeout))
             rule_sets = [Rules(rules or Rules.GAME)]
-            search = _Search(lambda case: judge(ask, case, strict), unspecified, deadline, result)
+            check = partial(standard.judge, stack.enter_context(questioning(engine, timeout)))
+        deadline = time.monotonic() + seconds + _GRACE_SECONDS
+        prober = Prober(check, frame, unspecified, lambda: deadline - time.monotonic())
+        search = _Search(prober, standard, result, progress or (lambda _: None))
         try:
-            search.run(_drawn(result.seed, rule_sets), boards or math.inf, progress)
+            search.run(_drawn(result.seed, rule_sets), boards or math.inf, patience)
         except KeyboardInterrupt:
             return replace(search.result, interrupted=True)
     return search.result
 
 
-class _OutOfTimeError(Exception):
-    pass
-
-
 @dataclass
 class _Search:
-    check: Callable[[Case], CaseResult]
-    unspecified: bool
-    deadline: float
+    prober: Prober
+    standard: Standard
     result: FuzzResult
+    progress: Callable[[FuzzResult], None]
+    _diagnosis: Diagnosis | None = None
 
-    def run(
-        self,
-        drawn: Iterator[tuple[Board, Rules]],
-        most_boards: float,
-        progress: Callable[[FuzzResult], None] | None,
-    ) -> None:
-        shrinks = 0
-        for board, rules in drawn:
-            checked = self._try(board, rules)
-            if checked is not None:
-                self._count(checked)
-            if checked is not None and checked.is_failure:
-                smallest = self._shrink(checked, progress)
-                shrinks += 1
-                most_boards = min(most_boards, self.result.boards + _MORE_BOARDS)
-                if cells_in_use(smallest) <= _READABLE_CELLS or shrinks == _MOST_SHRINKS:
-                    return
-            if progress is not None and self.result.boards % 32 == 0:
-                progress(self.result)
-            tried = self.result.boards + self.result.unsupported
-            if tried >= most_boards or time.monotonic() > self.deadline:
-                return
+    def run(self, drawn: Iterator[tuple[Board, Rules]], most_boards: float, patience: int) -> None:
+        last, name = math.inf, f"fuzz_{abs(self.result.seed)}"
+        for number, (board, rules) in enumerate(drawn):
+            if self.prober.frame.objection(board):
+                board = cropped(board)
+            case = self.prober.case(name, board, rules, _LONGEST_RUN, corner=number)
+            if case is not None and self._shows_a_new_bug(case):
+                last = number + patience
+            if number % 32 == 0:
+                self.progress(self.result)
+            tried = self.result.boards + self.result.unsupported + self.result.avoided
+            out_of_time = self.prober.seconds_left() < _GRACE_SECONDS
+            if out_of_time or number >= last or tried >= most_boards or self._is_hopeless():
+                break
+        self._note_bugs()
 
-    def _try(self, board: Board, rules: Rules) -> CaseResult | None:
-        """`None` for a board that would not be fair."""
-        case = case_of(f"fuzz_{abs(self.result.seed)}", board, rules, _LONGEST_RUN)
-        too_long = case.expected.verdict is Verdict.UNDECIDED
-        return None if too_long or (case.unspecified and not self.unspecified) else self.check(case)
+    def _shows_a_new_bug(self, case: Case) -> bool:
+        diagnosis = self._diagnosis
+        if diagnosis is not None and diagnosis.foresees_failure(case):
+            self.result = replace(self.result, avoided=self.result.avoided + 1)
+            return False
+        checked = self.prober.check(case)
+        self._count(checked)
+        if diagnosis is None and checked.is_failure:
+            # It is reported as it is, should the diagnosis be interrupted.
+            self.result = replace(self.result, failure=checked)
+            self.progress(self.result)
+            suite = select(case.rules, self.prober.frame, strict=self.standard.strict).cases
+            self._diagnosis = Diagnosis(self.prober, self.standard, [checked], suite)
+        elif diagnosis is None or not diagnosis.add(checked):
+            return False
+        self._note_bugs()
+        return True
+
+    def _is_hopeless(self) -> bool:
+        return self._diagnosis is not None and self._diagnosis.is_silent
 
     def _count(self, checked: CaseResult) -> None:
         result = self.result
@@ -132,39 +149,16 @@ class _Search:
             won = checked.case.expected.verdict is Verdict.WON
             self.result = replace(result, boards=result.boards + 1, wins=result.wins + won)
 
-    def _keep_if_smallest(self, failure: CaseResult) -> Board:
-        best = self.result.failure
-        if best is None or complexity(failure.case.board) < complexity(best.case.board):
-            self.result = replace(self.result, failure=failure)
-            best = failure
-        return best.case.board
-
-    def _shrink(self, first: CaseResult, progress: Callable[[FuzzResult], None] | None) -> Board:
-        smallest = self._keep_if_smallest(first)
-
-        def fails(board: Board) -> bool:
-            nonlocal smallest
-            if time.monotonic() > self.deadline + _GRACE_SECONDS:
-                raise _OutOfTimeError
-            checked = self._try(board, first.case.rules) if _has_a_code(board) else None
-            if checked is None or checked.outcome is not first.outcome:
-                return False
-            smallest = self._keep_if_smallest(checked)
-            if progress is not None:
-                progress(self.result)
-            return True
-
-        with contextlib.suppress(_OutOfTimeError):
-            shrink(first.case.board, first.case.rules, fails)
-        return smallest
-
-
-def _has_a_code(board: Board) -> bool:
-    try:
-        to_code(board)
-    except InputError:
-        return False
-    return True
+    def _note_bugs(self) -> None:
+        if self._diagnosis is not None:
+            found = self._diagnosis.bugs(self._diagnosis.results)
+            found.sort(key=lambda bug: simplicity(bug.smallest))
+            stem = f"fuzz_{abs(self.result.seed)}"
+            bugs = tuple(
+                bug.numbered(number, stem if number == 1 else f"{stem}_bug_{number}")
+                for number, bug in enumerate(found, start=1)
+            )
+            self.result = replace(self.result, bugs=bugs, failure=bugs[0].smallest)
 
 
 def _drawn(seed: int, rule_sets: Sequence[Rules]) -> Iterator[tuple[Board, Rules]]:

@@ -76,8 +76,7 @@ def select(
             selection.unfit.append((case, reason))
         else:
             corner = zlib.crc32(case.name.encode()) if is_shipped else 0
-            board = frame.padded(case.board, case.rules, corner)
-            selection.cases.append(replace(case, board=board))
+            selection.cases.append(frame.padded(case, corner))
     return selection
 
 

@@ -5,10 +5,11 @@ and with arrival stations put wherever the trains now end up.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import product
 
+from yardspec.conformance.frames import cropped
 from yardspec.engines import reference
 from yardspec.engines.reference.events import Arrived
 from yardspec.model import (
@@ -57,20 +58,23 @@ def complexity(board: Board) -> tuple[int, ...]:
 
 
 def _candidates(board: Board, rules: Rules) -> Iterator[Board]:
-    yield _cropped(board)
-    yield _cropped(_refitted(board, rules))
+    def run(board: Board) -> Iterator[reference.Step]:
+        return reference.trace(board, rules, _LONGEST_RUN)
+
+    yield cropped(board)
+    yield cropped(refitted(board, run))
     for edit in (_later_starts, _without_lines, _with_simpler_cells, _with_plainer_colours):
         for edited in edit(board, rules):
             yield edited
-            yield _refitted(edited, rules)
+            yield refitted(edited, run)
 
 
-def _refitted(board: Board, rules: Rules) -> Board:
+def refitted(board: Board, run: Callable[[Board], Iterable[reference.Step]]) -> Board:
     """With stations that want what reaches them or an empty cell, and nothing that is unused."""
     cells = [_TAKES_ANYTHING if c is None or isinstance(c, Arrival) else c for c in board.cells]
     arrived: defaultdict[Position, list[Train]] = defaultdict(list)
     visited = set()
-    for step in reference.trace(replace(board, cells=tuple(cells)), rules, _LONGEST_RUN):
+    for step in run(replace(board, cells=tuple(cells))):
         visited |= {train.position for train in step.before.trains}
         for event in step.events:
             if isinstance(event, Arrived):
@@ -83,13 +87,6 @@ def _refitted(board: Board, rules: Rules) -> Board:
         return cell if used and not isinstance(cell, Arrival) else None
 
     return replace(board, cells=tuple(fitted(*item) for item in board.items()))
-
-
-def _cropped(board: Board) -> Board:
-    used = [position for position, cell in board.items() if cell is not None] or [Position(0, 0)]
-    xs, ys = zip(*used, strict=True)
-    rows = list(board.rows())[min(ys) : max(ys) + 1]
-    return Board.from_rows([row[min(xs) : max(xs) + 1] for row in rows])
 
 
 def _later_starts(board: Board, rules: Rules) -> Iterator[Board]:

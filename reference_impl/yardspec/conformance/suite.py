@@ -1,20 +1,19 @@
-"""Choosing cases, and running them on an engine."""
+"""The suite as Python functions."""
 
 import os
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 
 from yardspec.conformance.case import Case
-from yardspec.conformance.explaining import explain, summarise
+from yardspec.conformance.diagnosis.bugs import Bug
+from yardspec.conformance.examination import Examination
+from yardspec.conformance.explaining import explain
 from yardspec.conformance.frames import Frame
-from yardspec.conformance.judging import CaseResult, judge
+from yardspec.conformance.judging import CaseResult, Standard
 from yardspec.conformance.protocol import CaseOutcome
 from yardspec.conformance.selection import select
-from yardspec.conformance.subjects import Subject, questioning
+from yardspec.conformance.subjects import Subject
 from yardspec.model import Rules
-
-# An engine that has never answered is given up after so many tries. A hang counts for five.
-_TRIES = 10
-_FAILURES_LISTED = 10
+from yardspec.support.text import plural
 
 
 def cases(
@@ -54,38 +53,55 @@ def check_engine(
     *,
     strict: bool = False,
     timeout: float | None = None,
+    step_offset: int = 0,
+    diagnose: bool = True,
 ) -> list[CaseResult]:
-    """Run cases, by default the shipped ones, on a command or a function from request to answer."""
-    chosen = cases(strict=strict) if suite is None else suite
-    return list(results(engine, chosen, strict, timeout))
+    """Run cases, by default the shipped ones, on a command or a function from request to answer.
+
+    If any fails, the engine is asked further boards, to give each failure its `bug` and `blamed`.
+    """
+    return _examined(engine, suite, Standard(strict, step_offset), timeout, diagnose).results
 
 
-def results(
-    engine: Subject, suite: Iterable[Case], strict: bool, timeout: float | None
-) -> Generator[CaseResult, None, None]:
-    tries, has_answered = _TRIES, callable(engine)
-    plan = list(suite)
-    with questioning(engine, timeout, plan) as ask:
-        for case in plan:
-            if tries <= 0 and not has_answered:
-                yield CaseResult(case, CaseOutcome.NOT_RUN, message="the engine never answered")
-                continue
-            result = judge(ask, case, strict)
-            has_answered |= result.answer is not None or result.outcome is CaseOutcome.UNSUPPORTED
-            tries -= 5 if result.outcome is CaseOutcome.ENGINE_HUNG else 1
-            yield result
+def find_bugs(
+    engine: Subject,
+    suite: Iterable[Case] | None = None,
+    *,
+    strict: bool = False,
+    timeout: float | None = None,
+    step_offset: int = 0,
+) -> list[Bug]:
+    """Run cases as `check_engine` does, and give the causes of the failures."""
+    return _examined(engine, suite, Standard(strict, step_offset), timeout).bugs
 
 
 def assert_conforms(
-    engine: Subject, suite: Iterable[Case] | None = None, *, strict: bool = False
+    engine: Subject,
+    suite: Iterable[Case] | None = None,
+    *,
+    strict: bool = False,
+    step_offset: int = 0,
 ) -> None:
-    """For pytest: raise an `AssertionError` that explains the first failure and lists the next."""
+    """For pytest: raise an `AssertionError` that explains each bug."""
     __tracebackhide__ = True
-    checked = check_engine(engine, suite, strict=strict)
-    failures = [result for result in checked if result.is_failure]
-    if failures:
-        listed = [f"{r.case.name}: {summarise(r)}" for r in failures[1:_FAILURES_LISTED]]
-        heading = f"{len(failures)} of {len(checked)} cases fail"
-        raise AssertionError("\n".join([heading, explain(failures[0]), *listed]))
-    if not any(result.outcome is CaseOutcome.PASSED for result in checked):
+    examined = _examined(engine, suite, Standard(strict, step_offset))
+    results, bugs = examined.results, examined.bugs
+    if bugs:
+        failures = sum(result.is_failure for result in results)
+        heading = f"{plural(len(bugs), 'bug')}: {failures} of {len(results)} cases fail"
+        raise AssertionError("\n\n".join([heading, *map(explain, bugs)]))
+    if not any(result.outcome is CaseOutcome.PASSED for result in results):
         raise AssertionError("the engine answered no case")
+
+
+def _examined(
+    engine: Subject,
+    suite: Iterable[Case] | None,
+    standard: Standard,
+    timeout: float | None = None,
+    diagnose: bool = True,
+) -> Examination:
+    plan = cases(strict=standard.strict) if suite is None else list(suite)
+    examination = Examination(plan, standard)
+    examination.run(engine, timeout, diagnose=diagnose)
+    return examination

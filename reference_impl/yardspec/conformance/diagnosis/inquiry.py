@@ -1,0 +1,163 @@
+"""The course of an inquiry.
+
+Take the simplest failure that is not explained, shrink it, find what it shares with the other
+failures and not with the passes, and begin again.
+"""
+
+import contextlib
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from yardspec.conformance.diagnosis.evidence import (
+    Evidence,
+    Suspect,
+    Symptom,
+    situations_in,
+    symptom_of,
+)
+from yardspec.conformance.diagnosis.grouping import Finding, Group, grouped
+from yardspec.conformance.diagnosis.probing import OutOfBudgetError, Prober
+from yardspec.conformance.diagnosis.reading import LONGEST_RUN
+from yardspec.conformance.diagnosis.slips import TIMING, Slip, slip_in
+from yardspec.conformance.frames import beyond_the_game
+from yardspec.conformance.judging import CaseResult
+from yardspec.conformance.protocol import CaseOutcome
+from yardspec.conformance.shrinking import complexity, shrink
+from yardspec.model import Board
+
+# Our own work is counted in steps of the reference, so that a diagnosis is repeatable.
+_EFFORT, _EFFORT_PER_SHRINK, _EFFORT_PER_BOARD = 120_000, 24_000, 20
+_SHRINKS_PER_FAILURE = 2
+_MOST_FINDINGS = 60
+_REPEATS, _MOST_UNSTEADY = 4, 3
+_NEARLY_AS_GOOD = 0.92
+_MOST_TESTED = 3
+
+
+class Inquiry:
+    def __init__(self, prober: Prober, step_offset: int) -> None:
+        self.step_offset = step_offset
+        self.prober = prober
+        self.evidence = Evidence()
+        self.findings: list[Finding] = []
+        self.unsteady = 0
+        """How many failures did not happen again."""
+        self._effort = _EFFORT
+
+    def explain(self, failures: Iterable[CaseResult]) -> None:
+        for failure in sorted(failures, key=lambda f: (symptom_of(f), simplicity(f))):
+            if len(self.findings) >= _MOST_FINDINGS or self.unsteady >= _MOST_UNSTEADY:
+                return
+            if self.finding_for(failure) or not self._happens_again(failure):
+                continue
+            # Shrinking may lead to another bug, which the next attempt then keeps clear of.
+            for attempts_left in reversed(range(_SHRINKS_PER_FAILURE + 1)):
+                if not self.finding_for(failure):
+                    self._look_into(failure, may_shrink=attempts_left > 0)
+
+    def finding_for(self, failure: CaseResult) -> Finding | None:
+        """A train that goes astray can give any symptom, though most often it loses a win."""
+        symptom, situations = symptom_of(failure), situations_in(failure)
+        fitting = [
+            finding
+            for finding in self.findings
+            if finding.suspect.symptom in (symptom, Symptom.WIN_MISSED)
+            and finding.suspect.found_in(situations)
+        ]
+        return max(
+            fitting,
+            key=lambda f: (f.suspect.symptom is symptom, round(f.suspect.share, 1)),
+            default=None,
+        )
+
+    def groups(self) -> list[Group]:
+        explained: dict[Finding, set[int]] = {finding: set() for finding in self.findings}
+        for number, result in enumerate(self.evidence.results):
+            finding = self.finding_for(result) if result.is_failure else None
+            if finding is not None and finding.suspect.symptom is symptom_of(result):
+                explained[finding].add(number)
+        return grouped({f: numbers for f, numbers in explained.items() if numbers}, self.evidence)
+
+    def _happens_again(self, failure: CaseResult) -> bool:
+        with contextlib.suppress(OutOfBudgetError):
+            for _ in range(1 if failure.outcome is CaseOutcome.ENGINE_HUNG else _REPEATS):
+                if not self.prober.ask(failure.case).is_failure:
+                    self.unsteady += 1
+                    return False
+        return True
+
+    def _look_into(self, failure: CaseResult, may_shrink: bool) -> None:
+        known = [finding.suspect for finding in self.findings]
+        best, *others = self.evidence.suspects(failure, known)
+        is_new = all((s.kind, s.symptom) != (best.kind, best.symptom) for s in known)
+        if may_shrink and is_new and self._effort > 0:
+            failure = self._shrunk(failure)
+            best, *others = self.evidence.suspects(failure, known)
+        near = [each for each in (best, *others) if each.score >= _NEARLY_AS_GOOD * best.score]
+        self.findings.append(self._tested(near[:_MOST_TESTED], failure))
+
+    def _tested(self, suspects: Sequence[Suspect], failure: CaseResult) -> Finding:
+        """The first at which the engine is shown to slip, or else seems to, or else the first."""
+        findings = []
+        for suspect in suspects:
+            slip = self._slip(suspect, failure)
+            if slip is not None and slip.sorts - {TIMING}:
+                return Finding(suspect, failure, slip=slip)
+            rivals = [other for other in suspects if other is not suspect]
+            findings.append(Finding(suspect, failure, rivals, slip))
+        return min(findings, key=lambda finding: finding.slip is None)
+
+    def _shrunk(self, failure: CaseResult) -> CaseResult:
+        """It keeps its symptom, keeps clear of what is explained, and if a level stays one."""
+        smallest, case = failure, failure.case
+        stop = max(0, self._effort - _EFFORT_PER_SHRINK)
+        is_level = beyond_the_game(case.board) is None
+        longest = min(2 * case.expected.steps + 50, LONGEST_RUN)
+
+        def fails(board: Board) -> bool:
+            nonlocal smallest
+            if self._effort <= stop:
+                raise OutOfBudgetError
+            if is_level and beyond_the_game(board):
+                return False
+            probe = self.prober.case(case.name, board, case.rules, longest)
+            self._effort -= _EFFORT_PER_BOARD + (probe.expected.steps if probe else longest)
+            if probe is None:
+                return False
+            if (result := self.evidence.about(probe)) is None:
+                self.evidence.add(result := self.prober.ask(probe))
+            same = result.outcome is failure.outcome and symptom_of(result) is symptom_of(failure)
+            if not same or self.finding_for(result):
+                return False
+            smallest = result
+            return True
+
+        with contextlib.suppress(OutOfBudgetError):
+            shrink(case.board, case.rules, fails)
+        return smallest
+
+    def _slip(self, suspect: Suspect, failure: CaseResult) -> Slip | None:
+        case = failure.case
+
+        def ask(board: Board) -> CaseResult | None:
+            probe = self.prober.case(case.name, board, case.rules, case.max_steps)
+            return None if probe is None else self._recounted(self.prober.ask(probe))
+
+        situation = suspect.found_in(situations_in(failure))
+        assert situation is not None
+        with contextlib.suppress(OutOfBudgetError):
+            return slip_in(self._recounted(failure), situation, ask)
+        return None
+
+    def _recounted(self, result: CaseResult) -> CaseResult:
+        """With the engine's steps as the spec counts them."""
+        answer = result.answer
+        if answer is None or answer.steps is None:
+            return result
+        return replace(result, answer=replace(answer, steps=answer.steps - self.step_offset))
+
+
+def simplicity(failure: CaseResult) -> tuple[bool, tuple[int, ...]]:
+    """A key that puts first the boards that could be levels, and among those the small ones."""
+    board = failure.case.board
+    return beyond_the_game(board) is not None, complexity(board)
