@@ -7,6 +7,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "Board",
+    "Bug",
     "Case",
     "CaseOutcome",
     "CaseResult",
@@ -42,6 +43,7 @@ __all__ = [
     "convert",
     "explain",
     "find_assignment",
+    "find_bugs",
     "format_yard",
     "from_code",
     "fuzz",
@@ -72,11 +74,12 @@ __all__ = [
 # Each name is imported when it is first used, so that a command loads only its own job.
 _HOMES = {
     "conformance.case": ("Case",),
+    "conformance.diagnosis.bugs": ("Bug",),
     "conformance.explaining": ("explain",),
     "conformance.fuzzing": ("FuzzResult", "fuzz"),
     "conformance.judging": ("CaseResult",),
     "conformance.protocol": ("CaseOutcome",),
-    "conformance.suite": ("assert_conforms", "cases", "check_engine"),
+    "conformance.suite": ("assert_conforms", "cases", "check_engine", "find_bugs"),
     "draw.pictures": ("Picture", "picture"),
     "draw.saving": ("save",),
     "formats.codes": ("from_code", "to_code"),
@@ -111,11 +114,12 @@ _HOMES = {
 
 if TYPE_CHECKING:
     from yardspec.conformance.case import Case
+    from yardspec.conformance.diagnosis.bugs import Bug
     from yardspec.conformance.explaining import explain
     from yardspec.conformance.fuzzing import FuzzResult, fuzz
     from yardspec.conformance.judging import CaseResult
     from yardspec.conformance.protocol import CaseOutcome
-    from yardspec.conformance.suite import assert_conforms, cases, check_engine
+    from yardspec.conformance.suite import assert_conforms, cases, check_engine, find_bugs
     from yardspec.draw.pictures import Picture, picture
     from yardspec.draw.saving import save
     from yardspec.formats.codes import from_code, to_code
