@@ -51,7 +51,7 @@ def test_the_search_goes_on_round_the_bugs_that_it_knows_and_keeps_to_a_size():
 def test_a_bug_that_no_case_shows_is_found_after_another():
     class AlsoFallsOver(LISTED["WinsAfterACrash"]):
         def into_splitter(self, train, cell):
-            assert (train.came_from, train.colour) != ("painter", "yellow")
+            assert train.came_from != "double_turn"
             return super().into_splitter(train, cell)
 
     result = fuzz(AlsoFallsOver.answer, seed=1, patience=600, seconds=NO_HURRY)
