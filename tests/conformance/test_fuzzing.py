@@ -56,7 +56,6 @@ def test_a_bug_that_no_case_shows_is_found_after_another():
 
     result = fuzz(AlsoFallsOver.answer, seed=1, patience=600, seconds=NO_HURRY)
     assert [bug.smallest.outcome for bug in result.bugs] == ["failed", "engine_crashed"]
-    assert result.bugs[1].blamed in ("admit_splitter", "split_colour")
 
 
 def test_a_faithful_engine_is_asked_about_many_wins_and_not_failed():

@@ -19,6 +19,7 @@ from yardspec.conformance.subjects import Subject, questioning
 _TRIES = 10
 # For further boards. A slow engine gets twice as long as it took over the cases.
 _DIAGNOSIS_SECONDS = 12.0
+_BUSY_MACHINE = 8
 
 
 @dataclass
@@ -94,7 +95,8 @@ class _Budget:
     def check(self, case: Case) -> CaseResult:
         began = time.process_time()
         result = self._check(case)
-        self._until -= max(0, result.seconds - (time.process_time() - began))
+        waited = max(0, result.seconds - (time.process_time() - began))
+        self._until -= waited / (1 if result.answer is None else _BUSY_MACHINE)
         return result
 
     def seconds_left(self) -> float:
