@@ -77,3 +77,20 @@ def test_several_or_the_other_kind_are_refused(calls, right, wrong):
 def test_a_level_is_no_text(name):
     with pytest.raises(InputError, match=r"expected .*, not Level"):
         getattr(yardspec, name)(LEVEL)
+
+
+@pytest.mark.parametrize(
+    ("call", "advice"),
+    [
+        (lambda: yardspec.save("saved.yard", LEVEL), "the items and then a path"),
+        (lambda: load(yardspec.to_yard(LEVEL)), "pass that to `loads`"),
+        (lambda: yardspec.run_batch("codes.txt"), r"`load\(path\)`"),
+        (lambda: yardspec.run_batch(["line dbOja1Giaa_1Q"]), r"`loads\(text\)`"),
+        (lambda: yardspec.run(LEVEL, engine="quick"), "expected 'reference' or 'fast'"),
+        (lambda: yardspec.trace(LEVEL, engine="quick"), "unknown engine"),
+        (lambda: yardspec.convert(LEVEL, "xml"), "unknown format 'xml'"),
+    ],
+)
+def test_a_usual_slip_is_told_what_to_pass(call, advice):
+    with pytest.raises(InputError, match=advice):
+        call()

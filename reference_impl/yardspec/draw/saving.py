@@ -37,6 +37,8 @@ def save(items: Sequence[Level | Gadget], path: str | os.PathLike[str]) -> None:
     A picture is `.svg`, `.pdf`, `.png` or TikZ (`.tex`).
     A gadget that has scenarios is drawn and replayed by them.
     """
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected the items and then a path, not {type(path).__name__}")
     items = as_items(items)
     check_destination(path)
     match form_of(path):

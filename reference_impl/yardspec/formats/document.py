@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from enum import StrEnum
 from typing import TypeAlias
 
 from yardspec.model import Gadget, Level, Position
+from yardspec.support.arguments import Choices
 from yardspec.support.errors import Place
 
 
-class Format(StrEnum):
+class Format(Choices):
     YARD = "yard"
     CODE = "code"
     JSON = "json"

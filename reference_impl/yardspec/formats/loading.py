@@ -44,6 +44,8 @@ def load(source: str | os.PathLike[str]) -> list[Level | Gadget]:
 
     In place of a file it takes a game code, or the name of a shipped gadget or level.
     """
+    if isinstance(source, str) and "\n" in source.strip() and not os.path.lexists(source):
+        raise InputError("expected the path of a file, not its text; pass that to `loads`")
     return load_document(source).items
 
 

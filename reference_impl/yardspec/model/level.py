@@ -3,22 +3,18 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import NamedTuple, NoReturn
+from typing import NamedTuple
 
 from yardspec.model.board import Board
 from yardspec.model.cells import Colour, Tile
 from yardspec.model.display import Pictured
 from yardspec.model.geometry import Position, Side
-from yardspec.support.errors import InputError
+from yardspec.support.arguments import Choices
 
 
-class Rules(StrEnum):
+class Rules(Choices):
     PAPER = "paper"
     GAME = "game"
-
-    @classmethod
-    def _missing_(cls, value: object) -> NoReturn:
-        raise InputError(f"unknown rules {value!r}; they are 'paper' or 'game'")
 
 
 class Verdict(StrEnum):

@@ -9,14 +9,14 @@ import numpy as np
 from yardspec.engines.fast import batch, kernel, tables
 from yardspec.engines.fast.simulation import VERDICTS
 from yardspec.engines.reference.events import Crashed
-from yardspec.formats.codes import decoder, from_code
+from yardspec.formats.codes import ALPHABET, decoder, from_code
 from yardspec.formats.codes.boards import read_code
 from yardspec.formats.codes.packing import pack_codes
 from yardspec.formats.links import refuse_link
 from yardspec.model import Board, Level, Outcome, Position, Rules, Train
 from yardspec.running.engine import Engine
 from yardspec.running.levels import RunResult, run
-from yardspec.support.errors import Place
+from yardspec.support.errors import InputError, Place
 
 _MOST_WRECKED = 31
 _LOST = (kernel.CRASHED, kernel.STALLED, kernel.LOOPED)
@@ -29,6 +29,9 @@ _WORDS: dict[int, tuple[str, str]] = {}
 def outcomes_of_codes(
     codes: Sequence[str], rules: Rules, max_steps: int | None, jobs: int | None
 ) -> list[Outcome]:
+    # The lines of an open file keep their ends, which the decoder would leave to the plain reader.
+    codes = list(map(str.strip, codes))
+
     def begin(part: slice, last_step: int, results: kernel.Numbers) -> None:
         for some, packed, marks in pack_codes(codes[part], rules):
             packed.begin(last_step, results[some])
@@ -37,10 +40,16 @@ def outcomes_of_codes(
                 results[some][marks == decoder.BAD] = kernel.RUNNING, 0
 
     def run_at(number: int) -> tuple[Board, Rules]:
-        code = codes[number].strip()
+        code = codes[number]
         place = Place("<codes>", number + 1, 1, code)
         refuse_link(code, place)
-        return read_code(code, place), rules
+        try:
+            return read_code(code, place), rules
+        except InputError as error:
+            if set(code) <= set(ALPHABET):
+                raise
+            advice = "a file, or a text with names, is read by `load(path)` or `loads(text)` first"
+            raise InputError(f"{error.cause}; {advice}", error.place) from None
 
     return batch.run_spread(len(codes), begin, run_at, max_steps, jobs)
 

@@ -1,8 +1,8 @@
 """The engines that can run a level."""
 
-from enum import StrEnum
+from yardspec.support.arguments import Choices
 
 
-class Engine(StrEnum):
+class Engine(Choices):
     REFERENCE = "reference"
     FAST = "fast"

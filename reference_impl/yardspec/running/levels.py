@@ -134,7 +134,7 @@ def trace(
     level = as_level(level)
     _check_limit(max_steps)
     chosen = Rules(rules or level.rules)
-    if engine == Engine.FAST:
+    if engine and Engine(engine) is Engine.FAST:
         return _trace_fast(level.board, chosen, max_steps)
     return numbered(reference.trace(level.board, chosen, max_steps))
 
