@@ -119,6 +119,15 @@ def test_minimising_writes_the_fewest_rails_into_the_text(browser, server, file)
         assert level.expect == type(level.expect)(*reference.run(level.board, level.rules, 100))
 
 
+def test_holes_are_filled_so_that_the_claims_are_proved(browser, server, file):
+    file.write_text(GADGET.replace("== 1", "== 1\n  claim no_way_back: always exited(entry) == 0"))
+    with opened(browser, server) as bench:
+        bench.draw("Hole", [(0, 1)])
+        assert bench.work("Fill holes")[0] == "found"
+        assert "// Say what it does" in bench.text
+        assert loads(bench.text)[0].board[0, 1] == Splitter(Side.WEST)
+
+
 def test_ports_parts_and_stations_are_placed_by_mouse_and_by_keys(browser, server, file):
     with opened(browser, server) as bench:
         page = bench.page

@@ -32,7 +32,7 @@ class Requests:
         }
 
     def job(self, ask: Value) -> Data:
-        """The request for `jobs`."""
+        """The fields of a `Job`."""
         flags = {flag: bool(ask.optional(flag, _data)) for flag in ("minimise", "keep")}
         numbers = {key: ask[key].number() for key in ("number", "seconds")}
         return {"name": self._name, "text": _text(ask), **flags, **numbers}

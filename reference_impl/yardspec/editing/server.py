@@ -9,8 +9,8 @@ from contextlib import suppress
 from aiohttp import web
 from aiohttp.typedefs import Handler
 
-from yardspec.editing import job_process
 from yardspec.editing.guard import LOOPBACK, Guard, add_headers
+from yardspec.editing.jobs.process import JobProcess, started
 from yardspec.editing.page import page
 from yardspec.editing.requests import Requests
 from yardspec.editing.saving import File
@@ -61,7 +61,7 @@ class _Routes:
     def __init__(self, requests: Requests, html: str) -> None:
         self._requests = requests
         self._html = html
-        self._jobs: set[job_process.JobProcess] = set()
+        self._jobs: set[JobProcess] = set()
 
     async def page(self, _: web.Request) -> web.Response:
         return web.Response(text=self._html, content_type="text/html")
@@ -74,7 +74,7 @@ class _Routes:
     async def job(self, request: web.Request) -> web.StreamResponse:
         asked = self._requests.job(await _body(request))
         response = web.StreamResponse(headers={"Content-Type": "application/x-ndjson"})
-        async with job_process.started(asked) as job:
+        async with started(asked) as job:
             self._jobs.add(job)
             try:
                 with suppress(ConnectionError):

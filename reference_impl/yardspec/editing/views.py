@@ -16,13 +16,13 @@ from yardspec.draw.scene.scenes import (
 from yardspec.editing.drawing import Drawing, drawing_of
 from yardspec.editing.parts import placeable
 from yardspec.formats.mistakes import each_mistake, unknown
-from yardspec.formats.yard.grid import lines_of
+from yardspec.formats.yard.grid import HOLE, lines_of
 from yardspec.formats.yard.outline import Statement
 from yardspec.formats.yard.printer import to_yard
 from yardspec.formats.yard.reader import read_yard
 from yardspec.formats.yard.rewriting import Draft
 from yardspec.lint.checking import warnings_of
-from yardspec.model import Gadget, Level
+from yardspec.model import Gadget, Level, Position
 from yardspec.support.errors import InputError, Place
 from yardspec.support.text import printable
 
@@ -37,7 +37,7 @@ def view(text: str, name: str, number: int, design: str | None) -> Data:
     number = min(number, len(draft.blocks) - 1)
     shown: Data = {"blocks": [_block(text, block.statement) for block in draft.blocks]}
     try:
-        items = read_yard(text, name, holes={}).items
+        items = _items(text, name)
         shown["mistakes"] = []
     except InputError as error:
         items = []
@@ -47,7 +47,7 @@ def view(text: str, name: str, number: int, design: str | None) -> Data:
     block, drawing = draft.blocks[number], drawing_of(draft, number)
     design = design if design in block.designs else None
     scene = _scene(drawing, design)
-    is_read = items and not block.is_private
+    item = items[item_number(draft, number)] if items and not block.is_private else None
     return shown | {
         "number": number,
         "design": design,
@@ -57,7 +57,7 @@ def view(text: str, name: str, number: int, design: str | None) -> Data:
             {"name": port.name, "role": port.role, "at": port.position, "side": port.side}
             for port in (drawing.item.ports if isinstance(drawing.item, Gadget) else ())
         ],
-        "version": version_of(items[item_number(draft, number)]) if is_read else None,
+        "version": version_of(item, drawing.holes) if item else None,
     }
 
 
@@ -98,10 +98,17 @@ def item_number(draft: Draft, number: int) -> int:
     return sum(not block.is_private for block in draft.blocks[:number])
 
 
-def version_of(item: Level | Gadget) -> str:
+def version_of(item: Level | Gadget, holes: Iterable[Position] = ()) -> str:
     """It changes with the item or any of its parts, and then what was proved is out of date."""
     bare = replace(item, legend={}, title=None)
-    return hashlib.sha256(to_yard([bare]).encode()).hexdigest()
+    return hashlib.sha256(f"{to_yard([bare])}{sorted(holes)}".encode()).hexdigest()
+
+
+def _items(text: str, name: str) -> list[Level | Gadget]:
+    """Only a text that has holes is read as leniently as a sketch is."""
+    holes: dict[int, frozenset[Position]] = {}
+    items = read_yard(text, name, holes).items if HOLE in text else []
+    return items if any(holes.values()) else read_yard(text, name).items
 
 
 def _still(scene: Scene) -> Data:

@@ -1,8 +1,10 @@
-// Proving and solving: the buttons, the progress, and what was found.
+// Proving, solving and filling holes: the buttons, the progress, and what was found.
 
 import { element } from "../../draw/pages/web/dom.js";
 import { button, byId, refill, sentence, toast } from "./controls.js";
 import { ask, jobEvents } from "./server.js";
+
+const JOB_DOINGS = { prove: "Proving", fill: "Filling", solve: "Solving", minimise: "Minimising" };
 
 const keyOf = (block) => `${block.kind} ${block.name}`;
 
@@ -17,7 +19,7 @@ export class Answers {
   // take(newText, oldText), which says whether it could.
   constructor(bench) {
     this.bench = bench;
-    for (const job of ["prove", "solve", "minimise"]) byId(job).onclick = () => this.#start(job);
+    for (const job of Object.keys(JOB_DOINGS)) byId(job).onclick = () => this.#start(job);
     byId("cancel").onclick = () => {
       this.#job.isCancelled = true;
       bench.attempt(() => ask("cancel"));
@@ -26,6 +28,8 @@ export class Answers {
 
   show(view) {
     this.#view = view;
+    byId("prove").hidden = view.holes?.length > 0;
+    byId("fill").hidden = !byId("prove").hidden;
     this.#list();
   }
 
@@ -68,9 +72,8 @@ export class Answers {
 
   #tellProgress() {
     const job = this.#job;
-    const doing = { prove: "Proving", solve: "Solving", minimise: "Minimising" }[job?.name];
     const seconds = job && `${Math.floor((performance.now() - job.began) / 1000)} s`;
-    const words = job ? [job.isCancelled ? "Stopping" : doing, job.progress, seconds] : [];
+    const words = job ? [job.isCancelled ? "Stopping" : JOB_DOINGS[job.name], job.progress, seconds] : [];
     byId("progress").textContent = words.filter(Boolean).join(" · ");
   }
 

@@ -33,7 +33,7 @@ export function makeTools(bench) {
     rails: { hint: "Drag through cells to lay rails. Click a switch to flip it." },
     erase: eraserTool(bench),
     rock: filling("Click or drag to put rock.", { kind: "tile", tile: { type: "rock" } }),
-    hole: filling("Click or drag to leave cells open, for yardspec synth to fill.", { kind: "holes" }),
+    hole: filling("Click or drag to leave cells open, and then press Fill holes.", { kind: "holes" }),
     ...Object.fromEntries(Object.keys(TILE_SETTINGS).map((type) => [type, tileTool(bench, type)])),
     port: portTool(bench),
     part: partTool(bench),

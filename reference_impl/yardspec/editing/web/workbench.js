@@ -235,7 +235,7 @@ class Workbench {
     for (const control of byId("panes").children) control.onclick = () => this.#showPane(control.dataset.pane);
     byId("run").onclick = () => this.run();
     document.onkeydown = (event) => {
-      const job = byId("bench").dataset.kind === "level" ? "solve" : "prove";
+      const job = byId("bench").dataset.kind === "level" ? "solve" : byId("fill").hidden ? "prove" : "fill";
       const id = { s: "save", z: event.shiftKey ? "redo" : "undo", y: "redo", enter: job }[event.key.toLowerCase()];
       if (!id || !(event.ctrlKey || event.metaKey) || event.altKey) return;
       event.preventDefault();

@@ -1,4 +1,4 @@
-"""The server's side of the process in `jobs`."""
+"""The server's side of a job's process."""
 
 import asyncio
 import json
