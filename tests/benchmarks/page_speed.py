@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from tests.draw.browsing import SCREENS, chromium, settle, visit, watched_page
+from tests.draw.browsing import SCREENS, chromium, settle, visit
 from yardspec import Formula, find_assignment, reduce, save
 
 SECONDS = 3
@@ -69,7 +69,7 @@ def main(size=10):
         save([level], file)
         print(f"{level.board.width}×{level.board.height} cells, {file.stat().st_size:,} bytes")
         for screen in SCREENS:
-            with watched_page(browser, screen) as page:
+            with browser.page(screen) as page:
                 visit(page, file)
                 measure(page, screen)
 

@@ -4,6 +4,7 @@ import os
 import shutil
 from contextlib import contextmanager
 from itertools import pairwise
+from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -12,6 +13,18 @@ SCREENS = {
     "desktop": {"viewport": {"width": 1100, "height": 700}},
     "phone": {"viewport": {"width": 375, "height": 667}, "has_touch": True, "is_mobile": True},
 }
+
+FLAGS = [
+    # It may reach our own server, and nothing else.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    # Imitating a graphics card, and preparing an address bar's menus, cost more than our pages do.
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,PaintHolding,RenderDocument",
+]
+# Only a test that fails waits this long, however busy the machine is.
+PATIENCE = 120_000
+expect.set_options(timeout=PATIENCE)
 
 CELLS_WITH_COLOUR = """([id, colour]) => {
   const { view } = viewer.stage;
@@ -45,26 +58,51 @@ def chromium():
         give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
         give_up("there is no Chromium on PATH")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+        yield Browser(playwright.chromium.launch(executable_path=path, args=FLAGS))
 
 
-@contextmanager
-def watched_page(browser, screen):
-    """It holds that the page logs no error, and asks for nothing but itself."""
-    page = browser.new_page(**SCREENS[screen], offline=True)
-    errors, requests = [], set()
-    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
-    page.on("pageerror", lambda error: errors.append(error.stack))
-    page.on("request", lambda request: requests.add(request.url))
-    yield page
-    assert errors == []
-    assert requests == {page.url}
-    page.close()
+class Browser:
+    """It keeps a tab for each kind of screen, since opening one costs more than most tests."""
+
+    def __init__(self, browser):
+        self._browser = browser
+        self._tabs = {}
+
+    @contextmanager
+    def page(self, screen, **settings):
+        """It holds that the page logs no error, and asks for nothing beyond its own address."""
+        kind = repr((screen, settings))
+        if kind not in self._tabs:
+            self._tabs[kind] = self._browser.new_page(**(SCREENS[screen] | settings))
+        page = self._tabs[kind]
+        page.set_default_timeout(PATIENCE)
+        errors, requests = [], set()
+        listeners = {
+            "console": lambda message: message.type == "error" and errors.append(message.text),
+            "pageerror": lambda error: errors.append(error.stack),
+            "request": lambda request: requests.add(request.url),
+        }
+        for event, listener in listeners.items():
+            page.on(event, listener)
+        try:
+            yield page
+        finally:
+            page.evaluate("() => [localStorage, sessionStorage].forEach((each) => each.clear())")
+            for event, listener in listeners.items():
+                page.remove_listener(event, listener)
+            assert errors == []
+        assert set(map(_source, requests)) == {_source(page.url)}
+
+
+def _source(address):
+    """A server, or one file."""
+    url = urlsplit(address)
+    return url.scheme, url.netloc or url.path
 
 
 def visit(page, file):
     page.goto(file.as_uri())
-    expect(page.locator("#step")).not_to_be_empty(timeout=30_000)
+    expect(page.locator("#step")).not_to_be_empty()
 
 
 def settle(page):

@@ -11,7 +11,7 @@ class Bench:
         self.settle()
 
     def settle(self):
-        self.page.wait_for_function("() => window.workbench?.isSettled")
+        self.page.wait_for_function("() => window.workbench?.isSettled", polling=30)
 
     @property
     def text(self):
@@ -48,7 +48,7 @@ class Bench:
     def work(self, job):
         """Gives the statuses that are listed once the job is done."""
         self.press(job)
-        self.page.wait_for_function("() => !workbench.answers.isWorking", timeout=120_000)
+        self.page.wait_for_function("() => !workbench.answers.isWorking", polling=200)
         return self.statuses()
 
     def statuses(self):
@@ -58,16 +58,10 @@ class Bench:
 
 @contextmanager
 def opened(browser, server, screen="desktop", **settings):
-    """It holds that the page logs no error, and asks nothing of any other address."""
-    page = browser.new_page(**(browsing.SCREENS[screen] | settings))
-    errors, requests = [], set()
-    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
-    page.on("pageerror", lambda error: errors.append(error.stack))
-    page.on("request", lambda request: requests.add(request.url))
     try:
-        page.goto(server.address)
-        yield Bench(page)
+        with browser.page(screen, **settings) as page:
+            page.goto(server.address)
+            yield Bench(page)
     finally:
-        assert errors == []
-        page.close()
-    assert all(url.startswith(f"http://{server.url.netloc}/") for url in requests)
+        # Or it would go on following the file.
+        page.goto("about:blank")

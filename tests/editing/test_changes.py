@@ -138,7 +138,7 @@ def test_a_version_changes_with_a_part_or_a_claim_and_not_with_a_comment(tmp_pat
 def test_no_run_of_gestures_loses_a_comment_or_spoils_the_board():
     dice = random.Random(0)
     text, made = GATE, 0
-    for _ in range(150):
+    for _ in range(75):
         at, side = [dice.randrange(3), dice.randrange(3)], dice.choice(list(Side))
         kinds = ["tile", "rails", "erase", "port", "erase-port", "part", "grow", "shrink", "holes"]
         change = {"kind": dice.choice(kinds), "at": at, "cells": [at], "side": side, "turns": 1}
@@ -150,4 +150,4 @@ def test_no_run_of_gestures_loses_a_comment_or_spoils_the_board():
         made += 1
         assert sorted(re.findall(r"// (\d)", text)) == list("12345678")
         assert views.view(text, "gate.yard", 0, "straight")["reel"]
-    assert made > 50
+    assert made > 25

@@ -73,6 +73,7 @@ def test_a_flawed_one_way_is_drawn_refuted_watched_mended_proved_and_saved(
         failing = page.locator("#step").text_content()
         bench.press("First step")
         expect(page.locator("#step")).to_have_text("0")
+        page.get_by_label("Speed").select_option("16")
         bench.press("Play")
         page.wait_for_function(f"() => viewer.clock.frame >= {failing}")
         assert int(failing) > 0

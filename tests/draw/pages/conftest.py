@@ -1,6 +1,6 @@
 import pytest
 
-from tests.draw.browsing import SCREENS, chromium, watched_page
+from tests.draw.browsing import SCREENS, chromium
 
 
 @pytest.fixture(scope="module")
@@ -11,12 +11,12 @@ def browser():
 
 @pytest.fixture
 def page(browser):
-    with watched_page(browser, "desktop") as page:
+    with browser.page("desktop") as page:
         yield page
 
 
 @pytest.fixture(params=SCREENS)
 def screen(browser, request):
     """A page at each size."""
-    with watched_page(browser, request.param) as page:
+    with browser.page(request.param) as page:
         yield page

@@ -50,7 +50,7 @@ def test_a_level_is_solved_by_dragging_and_its_code_wins_on_the_reference(screen
     expect(screen.locator("#result")).to_contain_text("A train crashed")
     drag(screen, (2, 1))
     screen.click("#play")
-    expect(screen.locator("#result")).to_contain_text("Solved in 4 steps", timeout=20_000)
+    expect(screen.locator("#result")).to_contain_text("Solved in 4 steps")
     assert fits_the_screen(screen)
     board = from_code(copied(screen, "code"))
     assert reference.run(board, Rules.GAME) == ("won", 4)
