@@ -21,7 +21,8 @@ gadget one_way {
   input entry at (0, 1) west
   output exit at (2, 1) east
 
-  claim passable: possible exited(exit) == 1
+  assume forwards: entered(exit) == 0
+  claim passable given forwards: possible exited(exit) == 1
   claim no_way_back: always exited(entry) == 0
 }
 """

@@ -14,7 +14,8 @@ gadget NAME {
   output exit at (2, 1) east
 
   // Say what it does, for all rails and all timings.
-  claim passable: possible exited(exit) == 1
+  assume forwards: entered(exit) == 0
+  claim passable given forwards: possible exited(exit) == 1
 }
 """,
     "level": """\

@@ -5,6 +5,7 @@ the server dies.
 """
 
 import json
+import logging
 import os
 import signal
 import sys
@@ -21,9 +22,17 @@ from yardspec.support.errors import InputError
 from yardspec.support.text import printable
 
 
+class _Notices(logging.Handler):
+    """The user is looking at the page, not at the terminal."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        tell(notice=record.getMessage())
+
+
 def _main() -> None:
     job = Job(**json.loads(sys.stdin.readline()))
     signal.signal(signal.SIGINT, signal.default_int_handler)
+    logging.getLogger("yardspec").addHandler(_Notices())
     try:
         threading.Thread(target=_interrupt_at_end_of_input, daemon=True).start()
         _run(replace(job, number=item_number(Draft(job.text, job.name), job.number)))

@@ -80,6 +80,7 @@ export class Answers {
   #take(job, event) {
     const { found } = job;
     found.version ??= event.version;
+    if (event.notice) toast(event.notice);
     if (event.progress) this.#tellProgress(Object.assign(job, { progress: event.progress, checking: event.checking }));
     if (event.claim !== undefined) {
       const isFirst = [...found.claims.values()].every(({ status }) => status !== "refuted");

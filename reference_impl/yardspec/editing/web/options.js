@@ -4,8 +4,6 @@ import { element } from "../../draw/pages/web/dom.js";
 import { SIDES } from "../../draw/pages/web/board/geometry.js";
 import { button } from "./controls.js";
 
-const SIDE_ARROWS = { north: "↑", east: "→", south: "↓", west: "←" };
-
 export const optionGroup = (label, ...controls) => element("span", [label, ...controls], "group");
 
 export const turnedSide = (side) => SIDES[(SIDES.indexOf(side) + 1) % 4];
@@ -18,8 +16,9 @@ export function sideToggles(sides, least, most, changed) {
     if (sides.length > most) sides.shift();
     changed();
   };
+  // Initials, since an arrow could be the side or the way that a train goes.
   const toggles = SIDES.map((side) =>
-    button(SIDE_ARROWS[side], () => toggle(side), { ariaLabel: side, title: side, ariaPressed: sides.includes(side) }),
+    button(side[0].toUpperCase(), () => toggle(side), { ariaLabel: side, title: side, ariaPressed: sides.includes(side) }),
   );
   return element("span", toggles, "joined");
 }

@@ -12,7 +12,7 @@ import { choiceMenu, colourMenus, lessAndMore, optionGroup, sideToggles, turnedS
 
 const TURN_NAMES = ["not turned", "turned right", "turned around", "turned left"];
 const TILE_SETTINGS = {
-  splitter: { label: "Entered by", sides: ["west"], range: [1, 1], colours: [] },
+  splitter: { label: "Entered from", sides: ["west"], range: [1, 1], colours: [] },
   painter: { label: "Joins", sides: ["west", "east"], range: [2, 2], colours: ["blue"] },
   departure: { label: "Sends to", sides: ["east"], range: [1, 1], colours: ["red"], trains: true },
   arrival: { label: "Open to", sides: ["west"], range: [1, 4], colours: ["red"], trains: true },
