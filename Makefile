@@ -1,5 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LESSONS := first_lesson fresh_paint sorting_office mind_the_crossing fashionably_late prism \
+	passing_glance chasing_tails odd_one_out dye_works compound_interest grand_junction colour_wheel
 
 .PHONY: demo test lint theorem
 
@@ -7,7 +9,7 @@ demo: .venv/installed
 	$(BIN)/yardspec prove
 	$(BIN)/yardspec run first_lesson
 	mkdir -p build
-	$(BIN)/yardspec play spec/levels/*.yard -o build/play.html
+	$(BIN)/yardspec play $(LESSONS) -o build/play.html
 	@echo
 	@echo "Open this page, and lay some rails:  file://$(CURDIR)/build/play.html"
 	@echo "Then draw a gadget and prove it:     $(BIN)/yardspec edit my_gadget.yard"
