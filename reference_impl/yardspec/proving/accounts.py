@@ -82,7 +82,8 @@ def _fault(replay: Replay) -> tuple[int, str]:
 
 def _account(gadget: Gadget, claim: Claim, answer: Replay, shown: Replay) -> Account:
     is_witness = claim.kind is ClaimKind.POSSIBLE
-    step, reason = (answer.run.steps, "the condition is true") if is_witness else _fault(answer)
+    met = answer.run.steps, "the run has ended, and the condition is true"
+    step, reason = met if is_witness else _fault(answer)
     question, steps = answer.question, range(len(shown.steps))
     conditions = (claim.condition, question.occasion, *question.assumptions)
     return Account(

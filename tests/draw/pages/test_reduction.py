@@ -45,6 +45,7 @@ def clause_states(page):
 def test_a_losing_assignment_shows_the_clause_whose_and_starves(screen, watch):
     watch(screen, reduce(FORMULA, 2))
     assert "crashed" not in screen.inner_text("body")
+    expect(screen.locator("#notes")).to_be_empty()
     screen.get_by_label("a", exact=True).check()
     screen.get_by_label("d", exact=True).check()
     expect(screen.locator("#step")).not_to_have_text("0")
@@ -72,6 +73,8 @@ def test_each_clause_lights_as_its_column_fires_and_each_stage_has_a_caption(pag
     for marker, words in zip(page.locator("#moments button").all(), stages, strict=True):
         marker.click()
         expect(page.locator("#caption")).to_contain_text(words)
+    page.get_by_label("the Replicator starts").click()
+    assert page.evaluate("viewer.stage.callouts[0].text") == "Replicator"
 
 
 @pytest.mark.parametrize(

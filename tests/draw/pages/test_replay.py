@@ -88,12 +88,12 @@ def test_scrubbing_there_and_back_restores_switches_and_stations(page, replay):
 
 
 def test_it_plays_pauses_and_stops_at_the_end(page, replay):
-    replay(straight_line(60))
+    replay(straight_line(200))
     page.keyboard.press(" ")
     expect(page.locator("#step")).not_to_have_text("0")
     page.get_by_label("Pause").click()
     settle(page)
-    assert 0 < int(page.inner_text("#step")) < 61
+    assert 0 < int(page.inner_text("#step")) < 201
     page.select_option("#speed", "256")
     page.get_by_label("Play", exact=True).click()
     expect(page.locator("#verdict")).to_have_text("won")
@@ -143,6 +143,9 @@ def test_a_gadget_opens_on_its_first_scenario_and_offers_the_others(page, replay
     assert ("port", "red comes in by entry") in listed_events(page)
     page.fill("#scrubber", "4")
     assert ("port", "blue leaves by away") in listed_events(page)
+    assert page.locator("#runs option").all_inner_texts() == [
+        f"scenario {scenario.name}" for scenario in DYE.scenarios
+    ]
     page.select_option("#runs", index=1)
     expect(page.locator("#ending")).to_have_text("crashed at 3")
 

@@ -35,10 +35,15 @@ def board_nodes(scene: Scene, zoom: float) -> list[Node]:
             if marks.is_rockless(scene.grid, region)
         ),
         *surround.border(scene, view, zoom),
-        *marks.label_shapes(scene.grid, view, placed, _LABEL_SIZE * zoom),
+        *marks.label_shapes(scene.grid, view, placed, _label_size(view, zoom)),
         *(() if scene.moment is None else _trains(scene.moment, view, zoom)),
         *(_tooltip(each) for each in placed if len(placed) <= _MOST_TOOLTIPS),
     ]
+
+
+def _label_size(view: Region, zoom: float) -> float:
+    """Large enough to be read when the board is as wide as a page's text, if the parts allow."""
+    return max(_LABEL_SIZE * zoom, CELL * min(view.width / 60, 0.7))
 
 
 def _tooltip(placed: marks.Placed) -> Tooltip:

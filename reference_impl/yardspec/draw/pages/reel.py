@@ -52,6 +52,7 @@ def reel(runs: Runs) -> Data:
     cells = Board.from_rows([[look.cell for look in looks.numbers]])
     return {
         "runs": shown,
+        "menu": _menu([scene for scene, _ in runs]),
         "looks": [shapes_data(artwork.cell_shapes(look)) for look in looks.numbers],
         # With these three, a page can lay rails and run the board itself.
         "rails": rails,
@@ -82,6 +83,19 @@ def reel(runs: Runs) -> Data:
     }
 
 
+def _menu(scenes: Sequence[Scene]) -> list[str]:
+    """The briefest labels that tell the runs apart, since a phone shows only their start."""
+    is_one_gadget = all(s.is_gadget and s.name == scenes[0].name for s in scenes)
+    for labels in (
+        [f"{s.account.name}: {s.account.role}" if s.account else s.heading for s in scenes],
+        [s.facts[0] if is_one_gadget else s.name for s in scenes],
+        [f"{s.heading} · {s.subheading}" for s in scenes],
+    ):
+        if len(set(labels)) == len(labels):
+            break
+    return [printable(label) for label in labels]
+
+
 def shapes_data(shapes: Iterable[Shape]) -> list[Data]:
     return [
         {name: value for name, value in dataclasses.asdict(shape).items() if value or value == 0}
@@ -108,10 +122,14 @@ def _run(
     moment = moment_of(board, recording.first, recording.steps[0]) if recording else None
     opening = dataclasses.replace(scene, crop=None, moment=moment)
     key = key_entries([opening], with_switch=recording is None)
+    # A window that starts late has missed the trains that the captions are about.
+    reduction = None if recording and recording.first else reduction_data(scene, looks)
     return {
         "heading": printable(scene.heading),
         "subheading": printable(scene.subheading),
-        "notes": [printable(note) for note in scene.notes],
+        "notes": [
+            printable(note) for note in scene.notes if not (reduction and note == scene.lack)
+        ],
         "rules": scene.rules,
         "width": board.width,
         "height": board.height,
@@ -124,8 +142,7 @@ def _run(
         "claim": scene.account and _claim(scene.account),
         "marks": [_mark(opening.grid, placed) for placed in marks.placed_marks(scene, whole)],
         "key": [[shapes_data(shapes), text] for row in key for shapes, text in row],
-        # A window that starts late has missed the trains that the captions are about.
-        "reduction": None if recording and recording.first else reduction_data(scene, looks),
+        "reduction": reduction,
         "still": recording is None,
         "notice": recording and recording.notice,
         "first": recording.first if recording else 0,

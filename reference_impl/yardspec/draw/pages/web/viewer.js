@@ -54,7 +54,7 @@ export class Viewer {
   show(reel, { index = 0, keepView = false } = {}) {
     this.reel = reel;
     const menu = this.part("runs");
-    menu.replaceChildren(...reel.runs.map((run, i) => new Option(`${run.heading} · ${run.subheading}`, i)));
+    menu.replaceChildren(...reel.menu.map((label, i) => new Option(label, i)));
     Object.assign(menu, { value: index, hidden: reel.runs.length < 2 });
     this.load(reel.runs[index], { keepView });
     if (this.guide) this.part("legend").open = false;

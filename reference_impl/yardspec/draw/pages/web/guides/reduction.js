@@ -81,14 +81,23 @@ export class ReductionGuide {
     return { region: [x - 2, y, 1, 1], colour: this.viewer.reel.style.accent, text, room };
   }
 
+  // Round all the parts that are this gadget, if there are any.
+  #partCallouts([gadget, text]) {
+    const regions = this.viewer.run.marks.filter((mark) => mark.gadget === gadget).map(({ region }) => region);
+    if (!regions.length) return [];
+    const [x, y] = [0, 1].map((axis) => Math.min(...regions.map((region) => region[axis])));
+    const [right, bottom] = [0, 1].map((axis) => Math.max(...regions.map((region) => region[axis] + region[axis + 2])));
+    return [{ region: [x, y, right - x, bottom - y], colour: this.viewer.reel.style.accent, text }];
+  }
+
   describe(step) {
     const { story, reduction, viewer: { stage, reel: { style } } } = this;
-    const { caption, tone = "" } = story.stages.findLast((each) => each.step <= step);
+    const { caption, tone = "", names } = story.stages.findLast((each) => each.step <= step);
     if (this.caption.textContent !== caption) {
       Object.assign(this.caption, { textContent: caption, className: `card ${tone}` });
     }
     const hasStarved = tone === "bad";
-    stage.callouts = story.trueRows.map((row) => this.#rowCallout(row));
+    stage.callouts = [...(names ? this.#partCallouts(names) : []), ...story.trueRows.map((row) => this.#rowCallout(row))];
     this.clauses.forEach((chip, column) => {
       const unmet = story.starved.includes(column) ? (hasStarved ? "starved" : "unmet") : "";
       const state = story.firedAt[column] <= step ? "fired" : unmet;

@@ -7,6 +7,7 @@ const MOST_NAMED = 8;
 
 export class Story {
   // Each is {step, text, caption}, with a `tone` at the end. `text` is null for a minor one.
+  // One whose caption names a part of the level has it as `names`: [its gadget, its name].
   stages = [];
 
   constructor(timeline) {
@@ -51,7 +52,7 @@ export class Story {
         text: place ? null : "the first clause fires",
         caption: this.#firing(column, place + 1),
       })),
-      { step: this.replicatedAt, text: "the Replicator starts", caption: this.#replicating() },
+      { step: this.replicatedAt, text: "the Replicator starts", caption: this.#replicating(), names: ["fork", "Replicator"] },
       ...(this.run.verdict ? [this.#ending()] : []),
     ];
   }
@@ -74,7 +75,7 @@ export class Story {
     if (step >= this.replicatedAt) return [];
     const caption = "A row that gets a station's train is a true variable. The train passes the row's One-Time-Pass, "
       + "which admits no second one, and runs east. Where the variable is in a clause, it may send a copy up that column.";
-    return [{ step, text: "the first row gets its train", caption }];
+    return [{ step, text: "the first row gets its train", caption, names: ["one_time_pass", "One-Time-Pass"] }];
   }
 
   #firing(column, count) {
