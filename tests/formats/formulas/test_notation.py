@@ -1,6 +1,7 @@
 import pytest
 
 from tests.formats.instances.expecting import formula, graph, offered, read, refusal
+from yardspec.formats.instances.loading import read_instance
 
 CHAINS = [
     "(x1 v x2) & (x2 v x3)",
@@ -19,6 +20,9 @@ CHAINS = [
     "(x1 + x2) · (x2 + x3)",
     "(x1+x2).(x2+x3)",
     "x1+x2\nx2+x3",
+    "x1 + x2\nx2 + x3",
+    r"(\mathit{x1} \lor \text{x2}) \& (x2 \lor x3)",
+    r"\begin{align*} \phi &= (x1 \lor x2) \\ &\land (x2 \lor x3) \end{align*}",
     "[x1 | x2] & {x2 | x3}",
     "x1|x2, x2|x3",
     "[x1 | x2; x2 | x3]",
@@ -109,7 +113,15 @@ def test_a_typed_formula_with_one_sensible_reading_is_read(text, sketch):
         ("a xor b", "only `and` and `or`"),
         ("a & True", "constants are not read"),
         ("And(Or(a, b), c)", "operators in front"),
-        ("AnyOf(a) & b", "calls are not read"),
+        ("AnyOf(a|b) & c", "calls are not read"),
+        ("x(1)|x(2)", "`x(1)` may be one variable or two"),
+        ("(x^1 v x^2)", "`x^1` may be one variable or two"),
+        ("a#1|a#2", "a comment begins here"),
+        ("1|2 0 2|3 0", "DIMACS clauses with no header"),
+        ("Formula\n(a | b) & (b | c)", "`Formula` may be a title"),
+        ("3 2\na|b\nb|c", "`3` may be a title, a count"),
+        ("C1 a|b\nC2 b|c", "`C1` may be a title, a count or a label"),
+        ("[[1, 1, 0], [0, 1, 1]]", "that would be a guess"),
         ("a b\nb c", "--as clauses"),
         ("(a | b]", "never closed"),
     ],
@@ -123,6 +135,13 @@ def test_a_typed_formula_is_never_guessed_at(text, message):
 )
 def test_names_side_by_side_are_a_clause_on_request(text):
     assert read(text, kind="clauses", is_typed=True) == formula("a b/b c")
+
+
+def test_what_stands_beside_a_formula_is_told():
+    assert list(read_instance("F = (a | b)\n& c % or d").notes) == [
+        "skipped line 2: from the comment sign on",
+        "skipped `F =`",
+    ]
 
 
 def test_typed_pairs_may_be_clauses_or_edges():

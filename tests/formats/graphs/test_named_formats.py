@@ -41,6 +41,7 @@ graph
         (GEPHI_GEXF, "a-b/c"),
         (IGRAPH_GML, "a-b/c"),
         ('graph [ node [ id 1 label "x" ] node [ id 2 label "x" ] ]', "1/2"),
+        ("graph [ node [ id 1 isGroup 1 ] node [ id 2 gid 1 ] ]", "2"),
         ("/* by hand */ strict Graph G { a -- b -- c; d }", "a-b-c/d"),
         (
             'graph "my graph"\n{ node [shape=box]; rankdir=LR; "a b" -- c [label="x -- y"] }',
@@ -112,6 +113,7 @@ def test_directions_are_not_dropped_in_silence(text):
         ("graph [ node 3 ]", "this GML is not valid"),
         ("graph [" + "a [" * 5000, "nested too deeply"),
         ("*Vertices 2\n*Edges\n1 3", "3:1: error: there is no vertex `3`"),
+        ("*Vertices 3\n*Matrix\n0 1 0", "too few rows"),
         ("*Vertices 1\n*Partition x", "`*Partition` is not read"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 3", "not square"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2", "should have 2 entries"),

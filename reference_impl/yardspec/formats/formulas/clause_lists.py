@@ -5,8 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from yardspec.formats.formulas.tokens import NEGATED
 from yardspec.formats.instances.names import Quoted, are_named_sets, is_whole, pieces_of
-from yardspec.formats.instances.reading import Fit, FormulaReading, Source
-from yardspec.formats.instances.rows import Table
+from yardspec.formats.instances.reading import (
+    Fit,
+    FormulaReading,
+    Source,
+    skipped_comments,
+    skipped_lines,
+)
+from yardspec.formats.instances.rows import Row, Table
 
 _NAMED = re.compile(r"\s*+(\w++)\s*+[:=](.*)")
 _NEGATIVE = re.compile(r"[-−~!¬]\w+")
@@ -67,7 +73,13 @@ def _are_sorted_sets(rows: Sequence[Sequence[str]]) -> bool:
 
 def read_bare_dimacs(table: Table) -> Iterator[FormulaReading]:
     source = table.source
-    rows = [row for row in table.rows if row.fields[0] not in ("c", "C")]
+    rows = [row for row in table.rows if not _is_remark(row)]
+    notes = skipped_comments(
+        sorted([*table.comments, *(r.number for r in table.rows if _is_remark(r))])
+    )
+    # `3 2` above two clauses counts them, as a `p` line would.
+    if len(rows) > 1 and rows[0].fields[1:] == [str(len(rows) - 1)]:
+        notes += skipped_lines([rows.pop(0).number], "the counts")
     words = [word for row in rows for word in row.fields]
     if not words or words[-1] != "0" or not all(is_whole(word.lstrip("-")) for word in words):
         raise source.mistake("DIMACS clauses are numbers, and each ends in 0")
@@ -83,6 +95,10 @@ def read_bare_dimacs(table: Table) -> Iterator[FormulaReading]:
         form="DIMACS clauses with no header",
         kind="dimacs",
         clauses=variables_of(source, clauses),
-        notes=table.notes,
+        notes=notes,
         fit=Fit.PLAIN if is_regular and not (is_star and source.family is None) else Fit.STRAINED,
     )
+
+
+def _is_remark(row: Row) -> bool:
+    return row.fields[0] in ("c", "C")

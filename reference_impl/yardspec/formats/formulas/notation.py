@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple, NoReturn
 
+from yardspec.formats.formulas.asides import check_comments, check_strays, skipped
 from yardspec.formats.formulas.tokens import NEGATED, Token, tokens_of
 from yardspec.formats.instances.reading import Fit, FormulaReading, Source
 from yardspec.formats.mistakes import shown
@@ -18,6 +19,7 @@ _SIGN = re.compile(r"[|&∨∧]|\s(?:v|or|\+)\s")
 _FACTOR = re.compile(r"[^\W\d_]_?[\d₀-₉]*|\d+")
 _RUN_TOGETHER = re.compile(r"[a-z]_?[0-9]+(?:[vV][a-z]_?[0-9]+)+")
 _RUN_TOGETHER_ALONE = re.compile(r"[a-z](?:[vV][a-z])+|[A-Z](?:v[A-Z])+")
+_INDEX = re.compile(r"[(\[{]\w++[)\]}]|(?<=[^\W\d])\^[0-9]++")
 _NOT_MONOTONE = "only `and` and `or` are read: the formula must be an `and` of clauses"
 
 
@@ -31,14 +33,18 @@ class _Term(NamedTuple):
 
 
 def read_notation(source: Source) -> Iterator[FormulaReading]:
-    tokens = list(tokens_of(source.text))
+    every = list(tokens_of(source.text))
+    tokens = [token for token in every if token.kind not in ("comment", "definition")]
     if not tokens and not source.is_typed and source.family is None:
         return
     parser = _Parser(source, tokens)
     clauses = parser.formula()
     is_expected = source.is_typed or source.family == "formula"
     fit = Fit.PLAIN if is_expected or _is_evident(source, tokens, parser, clauses) else Fit.STRAINED
-    yield FormulaReading(form="a formula", kind="notation", clauses=clauses, fit=fit)
+    check_comments(source, every)
+    check_strays(source, parser.bare, clauses)
+    notes = skipped(source, every)
+    yield FormulaReading(form="a formula", kind="notation", clauses=clauses, fit=fit, notes=notes)
 
 
 def _is_evident(
@@ -70,6 +76,8 @@ class _Parser:
         }
         self.has_names_side_by_side = False
         """Two clauses of one bare name stand on one line, with no sign between them."""
+        self.bare: list[Token] = []
+        """The names that are clauses by themselves, with no bracket and no `and` beside them."""
 
     def formula(self) -> list[list[str]]:
         clauses = self._conjunction(0) if self._tokens else []
@@ -94,6 +102,12 @@ class _Parser:
             else:
                 self._check_side_by_side(terms[-2], terms[-1], joint, depth)
         self._check_precedence(terms, ands)
+        if depth == 0:
+            pairs = [
+                pair for pair in pairwise(self._tokens) if "and" in (pair[0].kind, pair[1].kind)
+            ]
+            joined = {token for pair in pairs for token in pair}
+            self.bare = [term.first for term in terms if term.is_bare and term.first not in joined]
         return [clause for term in terms for clause in term.clauses]
 
     def _disjunction(self, depth: int) -> _Term:
@@ -158,6 +172,9 @@ class _Parser:
             is_alone and "or" not in self._kinds and _RUN_TOGETHER_ALONE.fullmatch(word)
         ):
             self._fail(f'put spaces round a `v` that means `or`, or write "{word}" for one name')
+        if index := _INDEX.match(self._source.text, token.end):
+            whole = word + index[0]
+            self._fail(f'{shown(whole)} may be one variable or two: write "{whole}", or use `&`')
         if word.lower() in ("true", "false"):
             self._fail(f'constants are not read; write "{word}" for a variable of that name')
         if word.lower() in _OTHER_OPERATORS and before and before.kind in ("name", "close"):
@@ -219,11 +236,7 @@ class _Parser:
                 self._fail("put each clause in brackets: `a | b & c` can be read in two ways", sign)
 
     def _check_bare_names(self) -> None:
-        """`a b` is two clauses. Several such lines, or numbers with a 0 among them, are not."""
-        words = [token.text for token in self._tokens]
-        if "0" in words[1:] and words[0] != "0":
-            cause = "they are numbers, and each must end in 0"
-            self._fail(f"these look like DIMACS clauses with no header: {cause}")
+        """`a b` is two clauses. Several such lines are not."""
         extent = self._source.text[self._tokens[0].start : self._tokens[-1].end]
         if self.has_names_side_by_side and "\n" in extent:
             self._fail(

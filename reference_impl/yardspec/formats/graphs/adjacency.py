@@ -3,16 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from yardspec.formats.graphs import heading_words
+from yardspec.formats.graphs import counts, heading_words
 from yardspec.formats.instances import names
 from yardspec.formats.instances.reading import Fit, GraphReading, skipped_lines
 from yardspec.formats.instances.rows import PIPE, SPACES, Row, Table, split
 from yardspec.formats.mistakes import shown
 
 _FORM = "an adjacency list"
-_MARKED = re.compile(r"""\s*+("[^"]*+"|.{1,200}?)\s*+(?::|-+>|=>|→|=)(.*)""")
+_MARKED = re.compile(r"""\s*+("[^"]*+"|.{1,200}?)\s*+(?::|(?<![<-])-++>|=>|→|=)(.*)""")
 _PREFIX = re.compile(r"(?i)(?:vertex|node) +(?=\S+$)")
 _COUNT_WORD = re.compile(r"(?i)nodes|vertices|edges")
 _BY_NETWORKX = re.compile(r"# GMT \w{3} ")
@@ -26,9 +27,18 @@ class _Entry(NamedTuple):
 
 
 def read_adjacency(table: Table) -> Iterator[GraphReading]:
-    marks = [_MARKED.fullmatch(row.text) for row in table.rows]
-    if 2 * sum(m is not None and "{" not in m[1] for m in marks) >= len(marks):
-        yield _marked(table, marks)
+    lead = counts.counts_in_words(table.rows)
+    if (
+        not lead
+        and len(table.rows[0].fields) < 3
+        and all(map(names.is_whole, table.rows[0].fields))
+    ):
+        lead = table.rows[:1]
+    body = replace(table, rows=table.rows[len(lead) :])
+    marks = [_MARKED.fullmatch(row.text) for row in body.rows]
+    if marks and 2 * sum(m is not None and "{" not in m[1] for m in marks) >= len(marks):
+        reading = _marked(body, marks)
+        yield counts.over_neighbours(table, lead, reading) if lead else reading
     elif entries := _on_several_lines(table.rows):
         has_attributes = any(row.text.rstrip().endswith("}") for row in table.rows)
         is_marked = has_attributes or _BY_NETWORKX.search(table.source.text)
@@ -68,10 +78,31 @@ def _marked(table: Table, marks: Sequence[re.Match[str] | None]) -> GraphReading
             return reading.at_most(Fit.STRAINED, table.mistake(cause, row, neighbours[0]))
     if names.are_named_sets(known, listed, rows[0][0].text):
         return reading.at_most(Fit.POSSIBLE)
+    if _may_have_weights(entries):
+        cause = "what follows the first neighbour may be a weight, or another neighbour"
+        fit = Fit.POSSIBLE if all(map(names.is_whole, known)) else Fit.STRAINED
+        return reading.at_most(fit, table.mistake(cause, entries[0].row))
     if "0" not in known and len(entries) > 1 and all(e.neighbours[-1:] == ["0"] for e in entries):
         cause = "each line ends in 0, which may be a vertex or an end mark"
         return reading.at_most(Fit.STRAINED, table.mistake(cause, entries[0].row))
     return reading
+
+
+def _may_have_weights(entries: Sequence[_Entry]) -> bool:
+    """As in `1 -> 2 5`: a number after each neighbour, and these are not all vertices."""
+    if any(len(entry.neighbours) % 2 for entry in entries) or _is_closed(entries):
+        return False
+    weights = [name for entry in entries for name in entry.neighbours[1::2]]
+    if not weights or not all(map(names.is_number, weights)):
+        return False
+    ends = {name for entry in entries for name in (entry.vertex, *entry.neighbours[::2])}
+    has_arrows = (
+        any(sign in entries[0].row.text for sign in ">→") and "," not in entries[0].row.text
+    )
+    is_repeated = len({entry.vertex for entry in entries}) < len(entries)
+    every = ends.union(weights)
+    has_gaps = not all(map(names.is_whole, every)) or max(map(int, every)) > len(every)
+    return has_arrows or is_repeated or (has_gaps and len(entries) > 1)
 
 
 def _is_title(row: Row, mark: re.Match[str] | None) -> bool:
@@ -129,7 +160,10 @@ def _unmarked(table: Table) -> GraphReading:
             fit = Fit.POSSIBLE
     elif _BY_NETWORKX.search(table.source.text) and _is_closed(entries):
         fit = Fit.CERTAIN
-    is_like_a_formula = table.separator == PIPE and table.source.family is None
+    has_operators = fit is Fit.POSSIBLE and all(
+        entry.neighbours[0] in ("v", "V", "or") for entry in entries if entry.neighbours
+    )
+    is_like_a_formula = table.source.family is None and (table.separator == PIPE or has_operators)
     is_of_edges = fit is Fit.POSSIBLE and heading_words.opposites(titles)
     return _reading(
         table, entries, Fit.STRAINED if is_like_a_formula or is_of_edges else fit, notes
@@ -139,7 +173,8 @@ def _unmarked(table: Table) -> GraphReading:
 def _is_listed(field: str, heads: set[str]) -> bool:
     if field in heads:
         return False
-    return field.startswith("[") or names.is_list(str(field), heads)
+    is_led = names.lists_one_of(field, heads)
+    return is_led or field.startswith("[") or names.is_list(str(field), heads)
 
 
 def _is_closed(entries: Sequence[_Entry]) -> bool:
@@ -195,5 +230,5 @@ def _reading(table: Table, entries: Sequence[_Entry], fit: Fit, notes: list[str]
 def _is_odd(name: str) -> bool:
     is_weight = names.is_number(name) and not names.is_whole(name)
     is_syntax = names.looks_like_syntax(name, True) or names.looks_like_logic(name, True)
-    is_nested = re.search(r"[:(\[]", name) is not None or names.is_list(name)
+    is_nested = re.search(r"[:(\[]|^\w+ [-–] \w+$", name) is not None or names.is_list(name)
     return not name or is_weight or is_syntax or is_nested or bool(_COUNT_WORD.fullmatch(name))

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
+from yardspec.formats.graphs.heading_words import names_the_ends
 from yardspec.formats.instances import names
-from yardspec.formats.instances.reading import DIRECTED, Fit, GraphReading
+from yardspec.formats.instances.reading import DIRECTED, Fit, GraphReading, skipped_lines
 from yardspec.formats.instances.rows import Table
 
 _LINK = re.compile(r"(<-{1,2}>|-{1,2}>|-{2,3}|[–—↔→])|(?<=\s)(-)(?=\s)")
@@ -17,6 +18,8 @@ _ARROWS = ("->", "-->", "→")
 def read_arrows(table: Table) -> Iterator[GraphReading]:
     texts = [row.text.strip().strip("{}[]") for row in table.rows]
     link = _LINK if any(map(_LINK.search, texts)) else _HYPHEN
+    has_heading = not link.search(texts[0]) and bool(names_the_ends(table.rows[0].fields))
+    texts = texts[has_heading:]
     chains: list[list[str]] = []
     signs: set[str] = set()
     for text in texts:
@@ -32,7 +35,13 @@ def read_arrows(table: Table) -> Iterator[GraphReading]:
     # `a -> b, c` and `0 -> 1 -> 2` may list neighbours, and `a -- b 2` has a weight.
     has_lone = len(chains) > len(texts) and any(len(chain) == 1 for chain in chains)
     has_weight = all(re.search(r" [0-9.]+$", chain[-1]) and " " not in chain[0] for chain in chains)
-    if has_lone or has_weight or (is_directed and any(len(chain) > 2 for chain in chains)):
+    has_title = len(chains[0]) == 1 and " " in chains[0][0] and words.count(chains[0][0]) == 1
+    if (
+        has_lone
+        or has_weight
+        or has_title
+        or (is_directed and any(len(chain) > 2 for chain in chains))
+    ):
         fit = Fit.STRAINED
     # A hyphen may be part of a name, and an arrow may be an implication.
     if link is _HYPHEN and not _are_joined_names(table, chains):
@@ -43,13 +52,14 @@ def read_arrows(table: Table) -> Iterator[GraphReading]:
         and any(">" in s or s in "↔→" for s in signs)
     ):
         fit = Fit.STRAINED
+    heading = skipped_lines([table.rows[0].number] * has_heading, "the heading")
     chains = [[word.strip('"') for word in chain] for chain in chains]
     yield GraphReading(
         form="a list of edges with links between their ends",
         kind="links",
         edges=[edge for chain in chains for edge in pairwise(chain)],
         vertices=[chain[0] for chain in chains],
-        notes=[*table.notes, *[DIRECTED] * is_directed],
+        notes=[*table.notes, *heading, *[DIRECTED] * is_directed],
         fit=fit,
     )
 

@@ -1,5 +1,6 @@
 """Which two columns of a list hold the ends of its edges."""
 
+import re
 from collections.abc import Sequence
 from itertools import combinations
 from typing import TypeAlias
@@ -12,6 +13,7 @@ from yardspec.formats.mistakes import unknown
 Pair: TypeAlias = tuple[int, int]
 
 _MOST_COMPARED = 6
+_ATTRIBUTES = re.compile(r"\{|\[\w+ ?=")
 
 
 def aligned(titles: Sequence[str], rows: Sequence[Row], is_indented: bool) -> Sequence[str]:
@@ -63,7 +65,10 @@ def candidates(table: Table, titles: Sequence[str], rows: Sequence[Row]) -> list
         for index in useful[:_MOST_COMPARED]
     }
     may_be_indexed = not table.is_spaced or bool(titles)
-    if not may_be_indexed and len(columns[2]) < len(rows) and _counts_up(columns[0]):
+    is_ragged = len(columns[useful[2]]) < len(rows)
+    if not may_be_indexed and (
+        len(rows) == 1 < width - 2 or (is_ragged and _counts_up(columns[0]))
+    ):
         return [(0, 1)]
     return _by_content(columns, may_be_indexed, is_untitled=0 < len(titles) < width)
 
@@ -80,10 +85,14 @@ def _by_content(
         is_tag = set(columns[first]) <= {"e", "a", "E", "edge"}
         if is_tag or sorts[first] == "other" or _counts_up(columns[first]):
             return [(second, third)]
+    has_loop = any(a == b for a, b in zip(columns[first], columns[second], strict=False))
+    may_be_indexed |= has_loop or len(columns[first]) > 4
     if may_be_indexed and sorts[second] == sorts[third] == "whole" and _counts_up(columns[first]):
         edges = [frozenset(edge) for edge in zip(columns[second], columns[third], strict=False)]
         is_simple = len(set(edges)) == len(edges) and all(len(edge) == 2 for edge in edges)
-        if is_simple and (is_untitled or not _counts_up(columns[second], anywhere=True)):
+        if is_simple and (
+            is_untitled or has_loop or not _counts_up(columns[second], anywhere=True)
+        ):
             return [(first, second), (second, third)]
 
     def shared(pair: Pair) -> int:
@@ -112,7 +121,7 @@ def sort_of(column: Sequence[str]) -> str:
     values = [value for value in column if value]
     if all(map(is_whole, values)):
         return "whole"
-    return "other" if all(is_number(v) or v.startswith("{") for v in values) else "word"
+    return "other" if all(is_number(v) or _ATTRIBUTES.match(v) for v in values) else "word"
 
 
 def _counts_up(column: Sequence[str], anywhere: bool = False) -> bool:

@@ -27,6 +27,13 @@ def stated_order(text: str) -> int | None:
     return None if said is None else int(said[1] or said[2])
 
 
+def order_in_a_title(title: Row, size: int) -> int | None:
+    """As `stated_order`, or as in `graph 5 3` above three edges."""
+    numbers = [int(field) for field in title.fields[-2:] if is_whole(field)]
+    is_counted = len(numbers) == 2 < len(title.fields) and numbers[1] == size
+    return numbers[0] if is_counted else stated_order(title.text)
+
+
 def counts_in_words(rows: Sequence[Row]) -> Sequence[Row]:
     """The first rows, if they give the number of vertices, perhaps that of edges, and no more."""
     lead = list(takewhile(lambda row: _COUNTS.fullmatch(row.text), rows[:3]))
@@ -67,8 +74,10 @@ def counted(
         if len(lead[-1].fields) > len(lead[0].fields):
             graphs = numbers.pop(0)
         order, fit = _order(numbers, names, rest, edges)
+        # A contest's input may end in a number more, such as the vertex to start from.
+        has_question = len(numbers) == 2 and [list(edges.vertices)] == [r.fields for r in rest[-1:]]
         if edges.vertices or (len(numbers) == 1 and not edges.edges):
-            fit = Fit.STRAINED
+            fit = min(fit, Fit.POSSIBLE if has_question else Fit.STRAINED)
     else:
         fit = Fit.PLAIN
     if graphs > 1:
@@ -90,6 +99,19 @@ def counted(
     )
 
 
+def over_neighbours(table: Table, lead: Sequence[Row], lists: GraphReading) -> GraphReading:
+    """An adjacency list, with the vertices that only the counts above it tell of."""
+    text = ", ".join(row.text.strip() for row in lead)
+    order = stated_order(text)
+    order = int(lead[0].fields[0]) if order is None else order
+    limits.VARIABLES.check(order, table.source.place(lead[0].number))
+    names = set(lists.formula.variables)
+    if not holds(order, names):
+        raise table.mistake(f"this counts {order:,} vertices, but the lists have others", lead[0])
+    notes = [*lists.notes, f"line {lead[0].number} is read as the counts {shown(text)}"]
+    return replace(lists, vertices=all_vertices(order, names), notes=notes)
+
+
 def _order(
     numbers: Sequence[int], names: set[str], rest: Sequence[Row], edges: GraphReading
 ) -> tuple[int, Fit]:
@@ -105,9 +127,7 @@ def _order(
             is_chance = size < 3 and str(size) in names and not _is_within(order, names)
             return order, Fit.STRAINED if is_chance else Fit.PLAIN
         case [size, order] if size in sizes and _is_exactly(order, names):
-            pair = frozenset(map(str, numbers))
-            is_new_edge = pair <= names and pair not in distinct
-            return order, Fit.STRAINED if is_new_edge else Fit.POSSIBLE
+            return order, Fit.POSSIBLE
         case [order, size] if size > order + 1 and _is_exactly(order, names):
             return order, Fit.POSSIBLE
         case [order, again, size] if order == again and size in sizes:

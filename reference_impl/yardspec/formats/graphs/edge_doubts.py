@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from yardspec.formats.graphs import heading_words as words
@@ -14,7 +15,8 @@ from yardspec.formats.mistakes import shown
 from yardspec.support.errors import InputError
 
 _JOINED = re.compile(r"\w+[-–>:=]+\w*")
-_SIGN = re.compile(r"[-–—:=<>|&^∨∧/\\→↔{}]+")
+_SIGN = re.compile(r"[-–—:=<>|&^+*∨∧/\\→↔{}]+")
+_GLUED_COMMENT = re.compile(r"(\w+)(?:#|%|//).")
 _SECTION = re.compile(r"(?i)\W*(?:nodes|vertices|edges|arcs|links)\W*")
 _OPERATOR_WORDS = frozenset({"v", "or", "and"})
 
@@ -28,7 +30,10 @@ def doubt_of(table: Table, titles: Sequence[str], rows: Sequence[Row], pair: Pai
     """Raises `InputError` for what cannot be a name at all."""
     homes = {f: row for row in rows[::-1] for i in pair for f in row.fields[i : i + 1] if f}
     mistake = _odd_name(table, homes) or _odd_row(table, titles, rows, pair)
-    mistake = mistake or _no_edge(table, rows) or _edges_in_one_column(table, rows)
+    if not words.names_the_ends(titles):
+        mistake = mistake or _no_edge(table, rows) or _edges_in_one_column(table, rows)
+    mistake = mistake or _stray_row(table, rows, pair) or _stray_number(table, rows)
+    mistake = mistake or _neighbours_in_one_column(table, rows, pair)
     if mistake is None and not table.source.columns:
         mistake = _odd_heading(table, titles, rows, pair) if titles else _odd_sign(table, rows)
         if mistake is None:
@@ -58,6 +63,8 @@ def _odd_sign(table: Table, rows: Sequence[Row]) -> InputError | None:
 def _odd_name(table: Table, homes: dict[str, Row]) -> InputError | None:
     may_be_formula = table.source.family is None
     for name, row in sorted(homes.items(), key=lambda item: item[1].number):
+        if name[0] == "0" and names.is_whole(name) and name.lstrip("0") in homes:
+            return table.mistake(f"{shown(name)} and `{int(name)}` may be one vertex", row, name)
         if name.isalnum() or (names.is_number(name) and "," not in name):
             continue
         table.check_name(name, row)
@@ -65,8 +72,22 @@ def _odd_name(table: Table, homes: dict[str, Row]) -> InputError | None:
         if is_logic or names.looks_like_syntax(name, table.is_spaced):
             cause = f"{shown(name)} does not look like a vertex; if it is one, put it in quotes"
             return table.mistake(cause, row, name)
+        if cause := _comment_in(table, name, homes):
+            return table.mistake(f"{cause}: put a name in quotes", row, name)
         if names.is_list(name, homes):
             return table.mistake(f"{shown(name)} looks like several vertices", row, name)
+    return None
+
+
+def _comment_in(table: Table, name: str, others: Container[str]) -> str | None:
+    """A comment with no space before it, or a name that made a comment of its line."""
+    if isinstance(name, names.Quoted):
+        return None
+    glued = _GLUED_COMMENT.match(name)
+    if glued and glued[1] in others:
+        return f"{shown(name)} may be a name, or {shown(glued[1])} and a comment"
+    if name[0] in "#%" and any(comment[0] == name[0] for comment in table.comments.values()):
+        return f"{shown(name)} is a name here, but `{name[0]}` makes a comment of other lines"
     return None
 
 
@@ -76,7 +97,8 @@ def _odd_row(
     for row in rows:
         first, *others = row.fields
         is_bare = not others and not re.search(table.separator, row.text.strip(" \t"))
-        if is_bare and not table.is_spaced and (table.separator in "[,;]" or " " in first):
+        is_phrase = " " in first and not isinstance(first, names.Quoted)
+        if is_bare and not table.is_spaced and (table.separator in "[,;]" or is_phrase):
             sign = "a comma or semicolon" if table.separator in "[,;]" else "a separator"
             return table.mistake(
                 f"other lines have {sign}: put one here, or make this a comment", row
@@ -89,7 +111,7 @@ def _odd_row(
             return table.mistake(cause, row, first)
         if len(others) > 1 and not titles and not all(all(row.fields[i : i + 1]) for i in pair):
             return table.mistake("one end of this edge is missing", row)
-    return _stray_row(table, rows, pair)
+    return None
 
 
 def _no_edge(table: Table, rows: Sequence[Row]) -> InputError | None:
@@ -98,6 +120,8 @@ def _no_edge(table: Table, rows: Sequence[Row]) -> InputError | None:
         return None
     words = {row.fields[0] for row in rows}
     is_run = all(map(names.is_whole, words)) and max(map(int, words)) <= len(words)
+    if len(words) < len(rows):
+        return table.mistake("no line has an edge, and yet a vertex comes twice", rows[-1])
     for row in rows:
         [word] = row.fields
         if names.is_number(word):
@@ -116,7 +140,9 @@ def _no_edge(table: Table, rows: Sequence[Row]) -> InputError | None:
 def _edges_in_one_column(table: Table, rows: Sequence[Row]) -> InputError | None:
     """`a-b 3` is an edge with its weight, sooner than an edge from `a-b` to `3`."""
     for row in rows:
-        ends = re.split("[-–>:]+", row.fields[0])
+        ends = re.split(
+            "[-–>:,] ?", row.fields[0].strip("()").replace("->", "-").replace("--", "-")
+        )
         sorts = set(map(names.series_of, ends))
         is_edge = len(ends) == 2 and len(sorts) == 1 and None not in sorts
         if not is_edge or len(row.fields) != 2 or not names.is_number(row.fields[1]):
@@ -127,7 +153,7 @@ def _edges_in_one_column(table: Table, rows: Sequence[Row]) -> InputError | None
 def _stray_row(table: Table, rows: Sequence[Row], pair: Pair) -> InputError | None:
     """Words that come nowhere else, among numbers: a note, or the heading of a second table."""
     ends = [[field for i in pair for field in row.fields[i : i + 1] if field] for row in rows]
-    wordy = [i for i, both in enumerate(ends) if both and not any(map(names.series_of, both))]
+    wordy = [i for i, both in enumerate(ends) if both and _is_wordy(both)]
     numeric = sum(all(map(names.is_number, both)) for both in ends)
     if 0 < len(wordy) == len(rows) - numeric < numeric:
         uses = Counter(name for index in wordy for name in ends[index])
@@ -135,6 +161,39 @@ def _stray_row(table: Table, rows: Sequence[Row], pair: Pair) -> InputError | No
             if len(ends[index]) == 2 and all(uses[name] == 1 for name in ends[index]):
                 cause = "the other vertices are numbers; if this is no edge, make it a comment"
                 return table.mistake(cause, rows[index])
+    return None
+
+
+def _is_wordy(ends: Sequence[str]) -> bool:
+    return not any(map(names.series_of, ends)) or words.names_the_ends(ends) is not None
+
+
+def _stray_number(table: Table, rows: Sequence[Row]) -> InputError | None:
+    """The count of the edges, under a list of the vertices, or `0 0` as an end mark."""
+    lone = sum(1 for _ in takewhile(lambda row: len(row.fields) == 1, rows))
+    counts = [[str(lone - 2)], [str(len(rows) - lone)]]
+    if 2 < lone < len(rows) and [rows[0].fields, rows[lone - 1].fields] == counts:
+        cause = "this may count the edges, as the first line does the vertices: remove both"
+        return table.mistake(cause, rows[lone - 1])
+    *others, last = rows
+    if last.fields == ["0", "0"] and others and not any("0" in row.fields[:2] for row in others):
+        return table.mistake("this may be a vertex with no edge, or an end mark", last)
+    return None
+
+
+def _neighbours_in_one_column(table: Table, rows: Sequence[Row], pair: Pair) -> InputError | None:
+    """`Oregon, Idaho` beside `Washington`, where Oregon has a line too."""
+    edges = [row for row in rows if len(row.fields) > pair[1] and len(row.fields) > pair[0]]
+    starts = {row.fields[pair[0]] for row in edges}
+    parted = [row for row in edges if re.search("[,;]", row.fields[pair[1]])]
+    lists = [
+        row
+        for row in parted
+        if row.fields[pair[1]] not in starts and names.lists_one_of(row.fields[pair[1]], starts)
+    ]
+    if len(starts) == len(edges) and 2 * len(lists) > len(parted):
+        field = lists[0].fields[pair[1]]
+        return table.mistake(f"{shown(field)} looks like several vertices", lists[0], field)
     return None
 
 
@@ -182,6 +241,10 @@ def _odd_columns(
     is_ragged = len({len(row.fields) for row in rows}) > 1
     if len(longer) == len(rows) - 1 and rows[0] is not row and len(rows) > 2:
         return doubt(Fit.STRAINED, "this line has more fields than the first")
+    if is_ragged and all(row.fields[-1] == "-1" for row in rows):
+        return doubt(Fit.STRAINED, "each line ends in -1, which may close a list of neighbours")
+    if sort_of(list(starts)) == "whole" and all(map(_is_fraction, finishes)):
+        return doubt(Fit.STRAINED, "this may be a table of vertices: give that of the edges")
     sort, further_sort = sort_of(list(ends)), sort_of(further)
     if further_sort == "other" or (sort, further_sort) == ("word", "whole"):
         return None
@@ -197,6 +260,10 @@ def _odd_columns(
         cause += "; a name with a space needs quotes, or commas between the columns"
     is_unlikely = is_ragged or table.separator == PIPE or ends.issuperset(further)
     return doubt(Fit.STRAINED if is_unlikely or not is_regular else Fit.POSSIBLE, cause)
+
+
+def _is_fraction(field: str) -> bool:
+    return re.fullmatch(r"-?[0-9]*\.[0-9]+", field) is not None
 
 
 def _is_bit(field: str) -> bool:

@@ -14,8 +14,11 @@ from yardspec.formats.mistakes import shown
 
 _LINKS = ("-", "--", "---", "–", "—", "<->", "<-->", "↔")
 _ARROWS = ("->", "-->", "=>", "→")
+_WEIGHT = re.compile(r"[-+]?[0-9][0-9.,eE+-]*|\([-0-9.]+\)|\[\w+ ?=.*\]")
 _FOOTER = re.compile(r"(?i)\W*(totals?\b.*|(end|eof)\W*|[0-9]+ (rows?|edges)\b.*)")
 _MISSING = frozenset({"NA", "N/A", "NaN", "nan", "NULL", "null", "None", "<NA>"})
+_SPACED_NAME = re.compile(r"[^\W\d]{2}[\w.'-]*(?: (?!or\b|OR\b)[^\W\d][\w.'-]+)+")
+_SUFFIXES = (".csv", ".psv", ".tsv", ".edges", ".edgelist")
 _SAYS_DIRECTED = re.compile(r"(?i)(?<!un)directed\b")
 
 
@@ -74,25 +77,35 @@ def _under_counts(
 
 def _beside_a_formula(table: Table, bare: Fit, fit: Fit, heading: Row) -> tuple[Fit, Fit]:
     """Lines such as `a|b` are clauses, unless something shows them to be a table."""
-    fields = (field for row in table.rows for field in row.fields)
+    rows = [row.fields for row in table.rows]
+    fields = [field for row in rows for field in row]
     is_framed = all(row.text.strip().startswith("|") for row in table.rows)
     if is_framed or any(is_number(field) and not is_whole(field) for field in fields):
         return bare, fit
-    if fit is not Fit.PLAIN:
-        return Fit.STRAINED, Fit.STRAINED
-    if heading_words.source_and_target(heading.fields):
+    if fit is Fit.PLAIN and heading_words.source_and_target(heading.fields):
         return Fit.STRAINED, Fit.CERTAIN
-    is_numeric = all(map(is_number, table.rows[-1].fields))
-    return Fit.STRAINED, Fit.POSSIBLE if is_numeric else Fit.STRAINED
+    last = rows[-1]
+    is_even = len(rows) > 1 and all(len(row) == len(last) for row in rows)
+    is_weighted = len(last) > 2 and not is_whole(last[0]) and all(is_whole(r[-1]) for r in rows[1:])
+    has_spaces = any(map(_SPACED_NAME.fullmatch, fields))
+    if is_even and (is_weighted or has_spaces or table.source.name.lower().endswith(_SUFFIXES)):
+        return bare, fit
+    is_wordy = is_even and any(map(heading_words.names_a_thing, map(_stem, heading.fields)))
+    is_headed = fit is Fit.PLAIN and (is_wordy or all(map(is_number, last)))
+    return Fit.STRAINED, Fit.POSSIBLE if is_headed else Fit.STRAINED
+
+
+def _stem(title: str) -> str:
+    return re.sub(r"[\W_]*[0-9]+$|[\W_]+\w$", "", title)
 
 
 def _without_link(row: Row) -> Row:
-    """`a -- b` is `a b`. In `a -> b c`, c may be a neighbour, and in `a -- b 2` it is not."""
+    """`a -- b` is `a b`, and `a -> b : 2` is `a b 2`."""
     fields = row.fields
     if len(fields) > 2 and (fields[1] in _LINKS or fields[1] in _ARROWS):
-        rest = fields[3:]
-        if all(map(is_number, rest)) and (fields[1] in _LINKS or not any(map(is_whole, rest))):
-            return row._replace(fields=[fields[0], *fields[2:]])
+        rest = [field for field in fields[3:] if field not in (":", "=")]
+        if len(rest) < 2 + (fields[1] in _LINKS) and all(map(_WEIGHT.fullmatch, rest)):
+            return row._replace(fields=[fields[0], fields[2].removesuffix(":"), *rest])
     return row
 
 
@@ -108,6 +121,8 @@ def _readings(
         if heading_words.source_and_target(titles) and len(again) < len(rows):
             notes += skipped_lines(again, "the heading again")
             rows = [row for row in rows if row.fields != titles]
+    if above and not heading_words.names_the_ends(titles) and not any(r.fields[1:] for r in rows):
+        return
     if len(rows) > 1 and _is_footer(rows[-1], rows[:-1]):
         notes += skipped_lines([rows[-1].number], shown(rows[-1].text.strip()))
         rows = rows[:-1]
@@ -123,7 +138,7 @@ def _readings(
     for pair in pairs:
         reading = _reading(table, titles, rows, pair, notes)
         for row in above:
-            order = counts.stated_order(row.text)
+            order = counts.order_in_a_title(row, len(rows))
             if order is not None and order != len(reading.formula.variables):
                 cause = f"this counts {order:,} vertices, but the lines below name another number"
                 reading = reading.at_most(Fit.STRAINED, table.mistake(cause, row))
@@ -134,6 +149,8 @@ def _readings(
 
 
 def _is_footer(row: Row, rows: Sequence[Row]) -> bool:
+    if row.fields in (["-1"], ["-1", "-1"]):
+        return all(is_whole(field) for other in rows for field in other.fields[:2])
     is_known = any(row.fields[0] in other.fields for other in rows)
     is_numeric = all(is_number(field) for field in rows[-1].fields[:2] if field)
     text = " ".join(row.fields)
@@ -143,7 +160,8 @@ def _is_footer(row: Row, rows: Sequence[Row]) -> bool:
 def _titles_in_a_comment(table: Table, first: Row, width: int) -> Sequence[str]:
     """As in `# time source target`."""
     titles = split(table.comments.get(first.number - 1, "").lstrip("#%/ "), table.separator)
-    return titles if len(titles) == width and heading_words.source_and_target(titles) else ()
+    names_the_ends = heading_words.source_and_target(titles) or heading_words.twins(titles)
+    return titles if len(titles) == width and names_the_ends else ()
 
 
 def _reading(

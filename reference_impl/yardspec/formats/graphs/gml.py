@@ -2,7 +2,7 @@
 
 import re
 
-from yardspec.formats.graphs.labels import declared_graph
+from yardspec.formats.graphs.labels import declared_graph, skipped_groups
 from yardspec.formats.instances.reading import GraphReading, Source
 from yardspec.support import limits
 
@@ -30,8 +30,13 @@ def read_gml(source: Source) -> GraphReading:
     }
     if len(labels) < len(graph):
         raise source.mistake("two vertices have the same id")
+    # yEd writes a group of vertices as one more.
+    groups = [v for v, is_group in graph.nodes(data="isGroup") if is_group and not graph.degree(v)]
+    for group in groups:
+        del labels[str(group)]
     edges = [(str(first), str(second)) for first, second in graph.edges()]
-    return declared_graph(source, "GML", labels, edges, is_directed=graph.is_directed())
+    is_directed, notes = graph.is_directed(), skipped_groups(len(groups))
+    return declared_graph(source, "GML", labels, edges, is_directed=is_directed, notes=notes)
 
 
 def _as_multigraph(match: re.Match[str]) -> str:

@@ -24,7 +24,7 @@ _OPPOSITES = _pairs(
     buyer/seller predator/prey predecessor/successor departure/arrival"""
 )
 _ORDINALS = _pairs("1/2 0/1 a/b u/v i/j x/y one/two")
-_LETTERS = _pairs("u/v a/b i/j s/t x/y v/w p/q")
+_LETTERS = _pairs("u/v a/b i/j s/t s/d x/y v/w p/q")
 _NEIGHBOURS = _set("neighbor neighbors neighbour neighbours adjacent adjacency adj friend friends")
 _THINGS = _NEIGHBOURS | _set(
     """node nodes vertex vertices id name label edge endpoint point column col field var person

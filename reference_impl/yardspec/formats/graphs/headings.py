@@ -25,7 +25,7 @@ class Top(NamedTuple):
 
 def top_of(table: Table) -> Top:
     rows = table.rows
-    if _LINKED.match(rows[0].text) and series_of(rows[0].fields[0]):
+    if _LINKED.match(rows[0].text) and not words.names_the_ends(rows[0].fields):
         return Top(1, Fit.STRAINED)
     for index, row in enumerate(rows[: _MOST_ABOVE + 1]):
         if index and not _may_be_title(rows[index - 1], rows):
@@ -71,9 +71,8 @@ def _by_its_words(row: Row, below: Sequence[Row]) -> Fit | None:
     names = _names(below)
     if pair := words.twins(titles):
         stem = words.words_of(titles[pair[0]])[0]
-        if _mould(titles[pair[0]]) not in map(_mould, names) and (
-            len(stem) == 1 or not any(words.words_of(name)[:1] == [stem] for name in names)
-        ):
+        kin = (name for name in names if words.words_of(name)[:-1][:1] == [stem])
+        if _mould(titles[pair[0]]) not in map(_mould, names) and (len(stem) == 1 or not any(kin)):
             return Fit.PLAIN if len(stem) > 1 or not any(map(_is_serial, names)) else Fit.POSSIBLE
     if sum(map(words.names_a_thing, titles)) > 1 or _heads_numbers(titles, below):
         return Fit.PLAIN
@@ -119,6 +118,14 @@ def _by_series(rows: Sequence[Row]) -> Top | None:
         if not is_heading or len(above[-1].fields) == 1:
             return Top(1, Fit.STRAINED)
     is_doubtful = size > 1 and len(like_edges) >= size and not words.letters(above[-1].fields)
+    # `a hub` above `b c` is an edge sooner than a heading.
+    is_doubtful |= any(
+        len(row.fields) in (2, width)
+        and series_of(field) in series
+        and row.fields[0] not in ("c", "C")
+        for row in above
+        for field in row.fields[:2]
+    )
     return Top(size, Fit.POSSIBLE if is_doubtful else Fit.PLAIN)
 
 

@@ -10,6 +10,10 @@ from yardspec.support import limits
 _MADE_UP = re.compile("n?[0-9]+")
 
 
+def skipped_groups(count: int) -> list[str]:
+    return [f"skipped the nodes that only group others: {count:,}"] * (count > 0)
+
+
 def declared_graph(
     source: Source,
     form: str,

@@ -8,7 +8,8 @@ from yardspec.formats.graphs.heading_words import letters, source_and_target, tw
 from yardspec.formats.graphs.labels import declared_graph
 from yardspec.formats.instances.brackets import Group, Value
 from yardspec.formats.instances.names import is_number, is_whole
-from yardspec.formats.instances.reading import GraphReading, Link, Source
+from yardspec.formats.instances.reading import FURTHER, GraphReading, Link, Source
+from yardspec.formats.mistakes import shown
 from yardspec.support import limits
 
 _VERTICES = ("nodes", "vertices", "v")
@@ -48,15 +49,20 @@ def graph_of_object(source: Source, given: Mapping[str, Value]) -> GraphReading:
     if labels and not any(map(is_whole, labels)) and all(map(is_whole, ends)):
         labels = {str(index): vertex for index, vertex in enumerate(labels)}
     is_directed = str(keys.get("directed")).lower() == "true"
+    unused = [k for k, v in given.items() if v and isinstance(v, list) and v not in (nodes, links)]
+    notes = [f"skipped the list {shown(key)}" for key in unused]
+    if any(isinstance(link, list) and link[2:] for link in links) and "adjacency" not in keys:
+        notes.append(FURTHER)
+    labels = ends if labels is None else labels
     form = "nodes and links"
-    return declared_graph(
-        source, form, ends if labels is None else labels, edges, is_directed=is_directed
-    )
+    return declared_graph(source, form, labels, edges, is_directed=is_directed, notes=notes)
 
 
 def _of_columns(source: Source, given: Mapping[str, Value]) -> GraphReading | None:
     """A column of sources and one of targets, as a data frame is written."""
-    if (pair := source_and_target(list(given))) is None:
+    titles = list(given)
+    is_usual = [title.lower() for title in titles[:2]] in (["u", "v"], ["node1", "node2"])
+    if (pair := (0, 1) if is_usual else source_and_target(titles)) is None:
         return None
     columns = [list(given.values())[index] for index in pair]
     cells = [list(c.values()) if isinstance(c, dict) else c for c in columns]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from yardspec.formats.graphs.labels import declared_graph
 from yardspec.formats.instances.names import is_number, is_whole
-from yardspec.formats.instances.reading import GraphReading, Link, Source, numbered
+from yardspec.formats.instances.reading import FURTHER, GraphReading, Link, Source, numbered
 from yardspec.formats.mistakes import shown
 from yardspec.support import limits
 
@@ -20,9 +20,10 @@ def read_pajek(source: Source) -> GraphReading:
         words = [quoted or bare for quoted, bare in _WORD.findall(line)]
         if words and not line.lstrip().startswith(("%", "#", "//")):
             reader.read(words, number)
+    reader.close_section()
     if reader.labels is None:
         raise source.mistake("this Pajek file has no `*Vertices` line")
-    notes = ["skipped what follows the two ends of each edge"] * reader.has_weights
+    notes = [FURTHER] * reader.has_weights
     return declared_graph(
         source, "Pajek", reader.labels, reader.edges, is_directed=reader.has_arcs, notes=notes
     )
@@ -59,7 +60,12 @@ class _Reader:
             self.has_weights |= len(words) > 2
             self._join(words[0], words[1:2])
 
+    def close_section(self) -> None:
+        if self._section == "*matrix" and self._matrix_row < len(self.labels or ()):
+            raise self._source.mistake("the matrix has too few rows: is it cut short?", self._line)
+
     def _open(self, words: Sequence[str]) -> None:
+        self.close_section()
         section = words[0].lower()
         if section == "*network" and self.labels is None:
             return

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import fromstring
 
-from yardspec.formats.graphs.labels import declared_graph
+from yardspec.formats.graphs.labels import declared_graph, skipped_groups
 from yardspec.formats.instances.reading import GraphReading, Source
 from yardspec.formats.mistakes import shown
 
@@ -47,7 +47,7 @@ def read_xml(source: Source) -> GraphReading:
         edge.get("directed") == "true" or edge.get("type") == "directed"
         for edge in _all(graph, "edge")
     )
-    notes = [f"skipped the nodes that only group others: {groups:,}"] * (groups > 0)
+    notes = skipped_groups(groups)
     return declared_graph(source, form, labels, edges, is_directed=is_directed, notes=notes)
 
 

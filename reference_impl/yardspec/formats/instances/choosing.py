@@ -108,8 +108,9 @@ def _refusal(
     if len(kinds) == 1:
         return next(iter(mistakes.values()), source.mistake(f"this cannot be read --as {kinds[0]}"))
     as_edges = next((r for r in readings if r.kind in _EDGE_KINDS and not r.is_broken), None)
+    others = [r for r in readings if r.kind in ("adjacency", "links", "clauses") and not r.doubt]
     if possible := [reading for reading in readings if reading.fit]:
-        return _in_several_ways(source, _distinct([*possible, *filter(None, [as_edges])]))
+        return _in_several_ways(source, _distinct([*possible, *filter(None, [as_edges]), *others]))
     meant = _meant_for(source)
     if meant in mistakes:
         return mistakes[meant]
@@ -118,7 +119,6 @@ def _refusal(
     if doubted is None or doubted.doubt is None:
         likeliest = mistakes.get("edges") or mistakes.get("notation")
         return likeliest or source.mistake("this is in no form that is read")
-    others = [r for r in readings if r.kind in ("adjacency", "links", "clauses") and not r.doubt]
     lines = [f"{doubted.doubt.cause}. Or say what this is:", *map(_offer, [doubted, *others])]
     return AmbiguousError("\n".join(lines), doubted.doubt.place)
 
@@ -131,7 +131,7 @@ def _meant_for(source: Source) -> str:
         return "pairs"
     if source.is_typed or source.family == "formula":
         return "notation"
-    if re.match(r"[^\n]*:", text):
+    if re.match(r"(?:[0-9 ]+\n)?[^\n]*:", text):
         return "adjacency"
     return "notation" if source.family is None and _OPERATOR.search(text) else "edges"
 

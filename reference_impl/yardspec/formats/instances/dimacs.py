@@ -14,6 +14,7 @@ from yardspec.formats.instances.reading import (
     Reading,
     Source,
     numbered,
+    skipped_comments,
     skipped_lines,
 )
 from yardspec.formats.mistakes import shown
@@ -84,7 +85,7 @@ def read_dimacs(source: Source) -> Reading:
         )
     size, promised = header[2].number("a count"), header[3].number("a count")
     names = numbered(size, source.place(header[2].line, header[2].column))
-    notes = skipped_lines(comments, "comment" + "s" * (len(comments) > 1))
+    notes = skipped_comments(comments)
     reading: Reading
     if problem in _GRAPHS:
         reading = _graph(problem, body, names, notes)

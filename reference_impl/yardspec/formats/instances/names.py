@@ -8,6 +8,7 @@ _NUMBER = re.compile(r"[-+−]?(?:[0-9]++(?:[.,][0-9]*+)?|\.[0-9]++)(?:[eE][-+]?
 _SERIAL = re.compile(r"([^\W\d]{1,12}[-_]?)[0-9]+")
 _PIECES = re.compile(r"[\s,;|]+")
 _SYNTAX = re.compile(r"^[!-/:-@\[-`{-~–—→↔]+$|[:,;]$|^[:,;=]|--|->|<-|[→↔]|\w=|^<\W|^\{|^\*\w")
+_LABELLED = re.compile(r"(\w+) ?: +([\w.]+)")
 _OPERATOR = re.compile(r"[|∨∧⋁⋀\\]|^[!~¬]|^\([^,]*\)$")
 _OPERATOR_BETWEEN = re.compile(r"[\w)][+^*&·][\w(]|\)\(")
 _SEPARATOR = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|([,;])")
@@ -61,6 +62,12 @@ def is_list(field: str, names: Container[str] = ()) -> bool:
     return not is_name and all(series) and series[0] == series[1]
 
 
+def lists_one_of(field: str, names: Container[str]) -> bool:
+    """Whether commas part it into pieces of which one is a name, as in `Oregon, Idaho`."""
+    pieces = [piece.strip() for piece in re.split("[,;]", field)]
+    return len(pieces) > 1 and any(piece in names for piece in pieces)
+
+
 def are_named_sets(heads: Set[str], members: Set[str], line: str) -> bool:
     """Whether lines such as this one may be `C1: a b` or `S = {a, b}`, and no adjacency list."""
     is_other_sort = set(map(series_of, heads)).isdisjoint(map(series_of, members))
@@ -77,6 +84,8 @@ def looks_like_syntax(name: str, is_spaced: bool) -> bool:
     """Whether a field is a piece of some other format. `is_spaced` if spaces part the fields."""
     if isinstance(name, Quoted) or name.isalnum():
         return False
+    if (parts := _LABELLED.fullmatch(name)) and all(map(series_of, parts.groups())):
+        return True
     has_separator = is_spaced and any(_SEPARATOR.findall(name))
     return is_unbalanced(name) or has_separator or _SYNTAX.search(name) is not None
 

@@ -10,7 +10,14 @@ from yardspec.formats.graphs.metis import by_position
 from yardspec.formats.graphs.objects import graph_of_object, links_of
 from yardspec.formats.instances.brackets import Group, Value, parse_brackets
 from yardspec.formats.instances.names import is_number, is_whole
-from yardspec.formats.instances.reading import Fit, FormulaReading, GraphReading, Reading, Source
+from yardspec.formats.instances.reading import (
+    FURTHER,
+    Fit,
+    FormulaReading,
+    GraphReading,
+    Reading,
+    Source,
+)
 from yardspec.formats.mistakes import shown
 
 
@@ -72,7 +79,7 @@ def _pairs(
     elif all(isinstance(item, Group) and len(item) == 2 for item in items):
         fit = Fit.POSSIBLE  # Vertices that are tuples, or a level of brackets too many.
     edges = links_of(source, items)
-    notes = ["skipped what follows the two ends of each edge"] * any(len(i) > 2 for i in items)
+    notes = [FURTHER] * any(len(i) > 2 for i in items)
     yield GraphReading(form="a list of edges", kind="pairs", edges=edges, notes=notes, fit=fit)
 
 
@@ -88,7 +95,8 @@ def _clauses(source: Source, items: Group, is_bare: bool) -> FormulaReading:
     has_end_marks = len(rows) > 1 and all(row[-1:] == ["0"] for row in rows)
     has_weights = any(map(is_whole, words)) and not all(map(is_whole, words))
     # `{a, b, c}` may be one clause, or three.
-    if has_end_marks or has_weights or (is_bare and len(rows) == 1 and len(words) > 1):
+    is_odd = [] in rows or any(len(set(row)) < len(row) for row in rows)
+    if has_end_marks or has_weights or is_odd or (is_bare and len(rows) == 1 and len(words) > 1):
         fit = Fit.POSSIBLE
     if len({item.bracket for item in items if isinstance(item, Group)}) > 1 and [] in rows:
         fit = Fit.STRAINED

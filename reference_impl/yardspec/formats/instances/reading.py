@@ -1,10 +1,11 @@
 """What a reader is given, and what it gives: one way to read the text, and how well that fits."""
 
+from bisect import bisect_right
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property
-from itertools import islice
+from itertools import accumulate, islice
 from typing import Literal, Self, TypeAlias
 
 from yardspec.formats.instances.formula import Formula, clause_text
@@ -16,6 +17,7 @@ Link: TypeAlias = tuple[str, str]
 """An edge of a graph."""
 
 DIRECTED = "the edges have directions, which are ignored: each end dominates the other"
+FURTHER = "skipped what follows the two ends of each edge"
 _SHOWN = 4
 _LONGEST_SAMPLE = 80
 
@@ -43,8 +45,14 @@ class Source:
         return InputError(cause, self.place(line, column))
 
     def mistake_at(self, cause: str, offset: int) -> InputError:
-        line = self.text.count("\n", 0, offset) + 1
-        return self.mistake(cause, line, offset - self.text.rfind("\n", 0, offset))
+        return self.mistake(cause, self.line_at(offset), offset - self.text.rfind("\n", 0, offset))
+
+    def line_at(self, offset: int) -> int:
+        return bisect_right(self._line_starts, offset)
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return list(accumulate((len(line) + 1 for line in self.lines[:-1]), initial=0))
 
 
 class Fit(IntEnum):
@@ -140,6 +148,10 @@ def skipped_lines(numbers: Sequence[int], what: str) -> list[str]:
     listed = ", ".join(map(str, numbers[:_SHOWN]))
     more = f" and {len(numbers) - _SHOWN:,} more" if len(numbers) > _SHOWN else ""
     return [f"skipped {'line' if len(numbers) == 1 else 'lines'} {listed}{more}: {what}"]
+
+
+def skipped_comments(numbers: Sequence[int]) -> list[str]:
+    return skipped_lines(numbers, "comment" + "s" * (len(numbers) > 1))
 
 
 def _sampled(samples: Iterable[str], total: int, joint: str) -> str:

@@ -7,7 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from yardspec.formats.instances.names import Quoted, is_list, is_number, is_unbalanced, series_of
-from yardspec.formats.instances.reading import Source, skipped_lines
+from yardspec.formats.instances.reading import Source, skipped_comments
 from yardspec.formats.mistakes import shown
 from yardspec.support import limits
 from yardspec.support.errors import InputError
@@ -49,7 +49,7 @@ class Table:
 
     @property
     def notes(self) -> list[str]:
-        return skipped_lines(list(self.comments), "comment" + "s" * (len(self.comments) > 1))
+        return skipped_comments(list(self.comments))
 
     def mistake(self, cause: str, row: Row, field: str = "") -> InputError:
         return self.source.mistake(cause, row.number, max(0, row.text.find(field)) + 1)

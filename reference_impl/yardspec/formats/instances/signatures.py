@@ -24,7 +24,11 @@ _READ = (
         "instances.dimacs",
         "read_dimacs",
     ),
-    (r"(?:c\b.*+\s++)*+p +[a-z]{2,5}(?: +[0-9]++){2}", "instances.dimacs", "read_dimacs"),
+    (
+        r"(?:c\b.*+\s++)*+p[ ,;\t]++(?:[a-z]{2,}+(?:[ ,;\t]++[0-9]++){2}|(?:cnf|hs|ds)\b)",
+        "instances.dimacs",
+        "read_dimacs",
+    ),
     (rf"{_START}(?i:%%?MatrixMarket\b)", "graphs.numbered_lists", "read_matrix_market"),
     (r"\A\s*+% *+(?:sym|asym|bip) +[a-z]++ *+\n", "graphs.numbered_lists", "read_konect"),
 )
