@@ -128,6 +128,12 @@ OTHERS = [
     ("node1 node2\nhost node\nnode hub", "host-node-hub"),
     ("source,target\n17,\n18,", "17/18"),
     ('"St. Louis"\tRome\n"New York"', "St. Louis-Rome/New York"),
+    ('a,b,"met in\nOslo, Rome, Lima\nx,y,z"\nb,c,old', "a-b-c"),
+    ("sep=,\nAnn,Bob\nBob,Cid", "Ann-Bob-Cid"),
+    ("from,to,km\nAnn,Bob,3\nBob,Cid,4\nTotal,,7", "Ann-Bob-Cid"),
+    ("u,v\n1E+00,2\n2E+00,3", "1-2-3"),
+    ("u,v\nhub,2\n2,3\n3,4", "hub-2-3-4"),
+    ('{"Zoe\\u0308": ["Bob"], "Bob": ["Zoë"]}', "Zoë-Bob"),
     ("a<->b\nb<->c", "a-b-c"),
     ("1 2\n2 3\n-1 -1", "1-2-3"),
     ("4 2\n1: 2\n2: 1 3", "1-2-3/4"),
@@ -223,6 +229,7 @@ def test_text_with_one_sensible_reading_is_read(text, sketch):
         ("1 -> 2 5\n2 -> 3 7", [graph("1-2-3"), graph("5-1-2-3/2-7")]),
         ("0,0,1\n1,1,2\n2,2,3", [graph("0/1/2"), graph("0-1-2-3")]),
         ("1 3 4\n2 1 2\n3 2 3\n4 5 1\n5 5 6", [graph("4-3-2-1-5-6")]),
+        ("Roads,\nAnn,Bob\nBob,Cid", [graph("Roads/Ann-Bob-Cid"), graph("Ann-Bob-Cid")]),
         ("a hub\nb c\nc d", [graph("a-hub/b-c-d"), graph("b-c-d")]),
         ("a|b|3\nb|c|4", [graph("a-b-c"), formula("a b 3/b c 4")]),
         ("node1|node2\nAnn|Bob", [graph("Ann-Bob"), formula("node1 node2/Ann Bob")]),
@@ -258,6 +265,8 @@ def test_text_with_two_readings_is_refused_with_a_flag_that_gives_each(text, rea
     ("text", "message"),
     [
         ("1 1 0\n0 1 1\n1 0 1\n0 0 1", "no square adjacency matrix"),
+        ("0 1 0\n1 x 1\n0 1 0", "no square adjacency matrix"),
+        (",a,b,c\na,0,2,0\nb,2,n/a,5\nc,0,5,0", "no square adjacency matrix"),
         ("Id,Label\n1,Ann\n2,Bob", "a table of vertices"),
         ("New York Boston\nBoston Salem", "a name with a space needs quotes"),
         ("New York Los Angeles\nSan Jose Las Vegas", "a name with a space needs quotes"),
@@ -308,6 +317,11 @@ def test_columns_are_chosen_by_title_or_by_number():
     text = "home,away,referee\nAnn,Bob,Zoe\nBob,Cid,Yan"
     assert read(text, columns=["away", 3]) == graph("Bob-Zoe/Cid-Yan")
     assert "did you mean `away`" in refusal(text, columns=["home", "awya"])
+
+
+def test_names_that_differ_only_in_their_spelling_are_pointed_out():
+    [note] = read_instance("Oslo,Boston\nBOSTON.,Oslo").notes
+    assert note == "`BOSTON.` and `Boston` are read as two vertices"
 
 
 def test_all_that_is_skipped_is_told():

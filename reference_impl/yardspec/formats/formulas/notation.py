@@ -20,6 +20,7 @@ _FACTOR = re.compile(r"[^\W\d_]_?[\d₀-₉]*|\d+")
 _RUN_TOGETHER = re.compile(r"[a-z]_?[0-9]+(?:[vV][a-z]_?[0-9]+)+")
 _RUN_TOGETHER_ALONE = re.compile(r"[a-z](?:[vV][a-z])+|[A-Z](?:v[A-Z])+")
 _INDEX = re.compile(r"[(\[{]\w++[)\]}]|(?<=[^\W\d])\^[0-9]++")
+_BARE_NUMBERS = re.compile(r"(?:[0-9\s,;]++|[#%].*+)*+")
 _NOT_MONOTONE = "only `and` and `or` are read: the formula must be an `and` of clauses"
 
 
@@ -33,13 +34,15 @@ class _Term(NamedTuple):
 
 
 def read_notation(source: Source) -> Iterator[FormulaReading]:
+    is_expected = source.is_typed or source.family == "formula"
+    if not is_expected and _BARE_NUMBERS.fullmatch(source.text):
+        return
     every = list(tokens_of(source.text))
     tokens = [token for token in every if token.kind not in ("comment", "definition")]
     if not tokens and not source.is_typed and source.family is None:
         return
     parser = _Parser(source, tokens)
     clauses = parser.formula()
-    is_expected = source.is_typed or source.family == "formula"
     fit = Fit.PLAIN if is_expected or _is_evident(source, tokens, parser, clauses) else Fit.STRAINED
     check_comments(source, every)
     check_strays(source, parser.bare, clauses)

@@ -34,6 +34,7 @@ def doubt_of(table: Table, titles: Sequence[str], rows: Sequence[Row], pair: Pai
         mistake = mistake or _no_edge(table, rows) or _edges_in_one_column(table, rows)
     mistake = mistake or _stray_row(table, rows, pair) or _stray_number(table, rows)
     mistake = mistake or _neighbours_in_one_column(table, rows, pair)
+    mistake = mistake or _spoilt_matrix(table, titles, rows)
     if mistake is None and not table.source.columns:
         mistake = _odd_heading(table, titles, rows, pair) if titles else _odd_sign(table, rows)
         if mistake is None:
@@ -72,8 +73,8 @@ def _odd_name(table: Table, homes: dict[str, Row]) -> InputError | None:
         if is_logic or names.looks_like_syntax(name, table.is_spaced):
             cause = f"{shown(name)} does not look like a vertex; if it is one, put it in quotes"
             return table.mistake(cause, row, name)
-        if cause := _comment_in(table, name, homes):
-            return table.mistake(f"{cause}: put a name in quotes", row, name)
+        if mix_up := _comment_in(table, name, homes):
+            return table.mistake(f"{mix_up}: put a name in quotes", row, name)
         if names.is_list(name, homes):
             return table.mistake(f"{shown(name)} looks like several vertices", row, name)
     return None
@@ -153,9 +154,8 @@ def _edges_in_one_column(table: Table, rows: Sequence[Row]) -> InputError | None
 def _stray_row(table: Table, rows: Sequence[Row], pair: Pair) -> InputError | None:
     """Words that come nowhere else, among numbers: a note, or the heading of a second table."""
     ends = [[field for i in pair for field in row.fields[i : i + 1] if field] for row in rows]
-    wordy = [i for i, both in enumerate(ends) if both and _is_wordy(both)]
-    numeric = sum(all(map(names.is_number, both)) for both in ends)
-    if 0 < len(wordy) == len(rows) - numeric < numeric:
+    wordy = [i for i, both in enumerate(ends) if not all(map(names.is_number, both))]
+    if 2 * len(wordy) < len(rows) and all(_is_wordy(ends[index]) for index in wordy):
         uses = Counter(name for index in wordy for name in ends[index])
         for index in wordy:
             if len(ends[index]) == 2 and all(uses[name] == 1 for name in ends[index]):
@@ -197,6 +197,21 @@ def _neighbours_in_one_column(table: Table, rows: Sequence[Row], pair: Pair) -> 
     return None
 
 
+def _spoilt_matrix(table: Table, titles: Sequence[str], rows: Sequence[Row]) -> InputError | None:
+    """Three or more columns whose numbers are all 0 or 1, or whose titles come down the side."""
+    if len(rows) < 2 or table.source.columns or all(len(row.fields) < 3 for row in rows):
+        return None
+    cells = Counter(field for row in rows for field in row.fields if field)
+    bits = sum(times for field, times in cells.items() if _is_bit(field))
+    is_binary = 2 * bits > cells.total() and all(map(_is_bit, filter(names.is_number, cells)))
+    across = {title for title in titles if title and not names.is_number(title)}
+    is_labelled = len(across & cells.keys()) > 2 or across == {row.fields[0] for row in rows}
+    if not (is_labelled or (is_binary and not words.names_the_ends(titles))):
+        return None
+    what = "has the same names across and down" if is_labelled else "is a table of 0s and 1s"
+    return table.mistake(f"this {what}, but no square adjacency matrix", rows[0])
+
+
 def _odd_heading(
     table: Table, titles: Sequence[str], rows: Sequence[Row], pair: Pair
 ) -> InputError | None:
@@ -234,8 +249,6 @@ def _odd_columns(
             fit, table.source.mistake(cause, row.number, row.text.rfind(row.fields[-1]) + 1)
         )
 
-    if len(rows) > 1 and all(map(_is_bit, (*ends, *further))):
-        return doubt(Fit.STRAINED, "this is a table of 0s and 1s, but no square adjacency matrix")
     if len(rows) == 1 and len(further) > 1 and sort_of(row.fields) == "whole":
         return doubt(Fit.STRAINED, "an edge list has one edge a line, and this may be several")
     is_ragged = len({len(row.fields) for row in rows}) > 1

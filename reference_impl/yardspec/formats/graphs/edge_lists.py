@@ -1,8 +1,10 @@
 """Graphs as lists of edges: two vertices a line, or one that has no edge."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from yardspec.formats.graphs import columns, counts, heading_words
 from yardspec.formats.graphs.edge_doubts import doubt_of
@@ -19,6 +21,7 @@ _FOOTER = re.compile(r"(?i)\W*(totals?\b.*|(end|eof)\W*|[0-9]+ (rows?|edges)\b.*
 _MISSING = frozenset({"NA", "N/A", "NaN", "nan", "NULL", "null", "None", "<NA>"})
 _SPACED_NAME = re.compile(r"[^\W\d]{2}[\w.'-]*(?: (?!or\b|OR\b)[^\W\d][\w.'-]+)+")
 _SUFFIXES = (".csv", ".psv", ".tsv", ".edges", ".edgelist")
+_MOST_LOOKALIKES = 3
 _SAYS_DIRECTED = re.compile(r"(?i)(?<!un)directed\b")
 
 
@@ -154,7 +157,8 @@ def _is_footer(row: Row, rows: Sequence[Row]) -> bool:
     is_known = any(row.fields[0] in other.fields for other in rows)
     is_numeric = all(is_number(field) for field in rows[-1].fields[:2] if field)
     text = " ".join(row.fields)
-    return not is_known and bool(_FOOTER.fullmatch(text)) and (is_numeric or text[0] in "([")
+    is_apart = is_numeric or text[0] in "([" or row.fields[1:2] == [""]
+    return not is_known and is_apart and bool(_FOOTER.fullmatch(text))
 
 
 def _titles_in_a_comment(table: Table, first: Row, width: int) -> Sequence[str]:
@@ -181,6 +185,7 @@ def _reading(
             if spellings.get(name) == ""
         ),
         *_remarks(table, titles, rows, len(names)),
+        *islice(_lookalikes(names), _MOST_LOOKALIKES),
     ]
     reading = GraphReading(
         form="an edge list",
@@ -198,11 +203,20 @@ def _spellings(names: set[str]) -> dict[str, str]:
     if not numbers or not all(is_number(name) for name in numbers):
         return {}
     spellings = dict.fromkeys(names & _MISSING, "")
-    floats = {name for name in numbers if re.fullmatch(r"[0-9]+\.0+|[0-9.]+e\+[0-9]{2}", name)}
-    is_uniform = floats == numbers and not any("e" in name for name in floats)
+    floats = {name for name in numbers if re.fullmatch(r"[0-9]+\.0+|[0-9.]+[eE]\+[0-9]{2}", name)}
+    is_uniform = floats == numbers and not any("+" in name for name in floats)
     if all(map(is_whole, numbers - floats)) and not is_uniform:
         spellings |= {name: f"{float(name):.0f}" for name in floats if float(name).is_integer()}
     return spellings
+
+
+def _lookalikes(names: set[str]) -> Iterator[str]:
+    """`Boston` and `BOSTON.` may be one place, though `a` and `A` are seldom one vertex."""
+    firsts: dict[str, str] = {}
+    for name in sorted(name for name in names if len(name) > 2):
+        first = firsts.setdefault(unicodedata.normalize("NFKC", name).casefold().rstrip("."), name)
+        if first != name:
+            yield f"{shown(first)} and {shown(name)} are read as two vertices"
 
 
 def _skipped_columns(titles: Sequence[str], rows: Sequence[Row], pair: columns.Pair) -> list[str]:

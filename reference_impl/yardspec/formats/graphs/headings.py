@@ -25,7 +25,8 @@ class Top(NamedTuple):
 
 def top_of(table: Table) -> Top:
     rows = table.rows
-    if _LINKED.match(rows[0].text) and not words.names_the_ends(rows[0].fields):
+    is_named = words.names_the_ends(rows[0].fields) and not series_of(rows[0].fields[0])
+    if _LINKED.match(rows[0].text) and not is_named:
         return Top(1, Fit.STRAINED)
     for index, row in enumerate(rows[: _MOST_ABOVE + 1]):
         if index and not _may_be_title(rows[index - 1], rows):
@@ -112,7 +113,7 @@ def _by_series(rows: Sequence[Row]) -> Top | None:
         return Top(size, Fit.POSSIBLE)
     like_edges += [row for row in above if series_of(row.fields[0]) in series]
     if any(is_edge[:size]) or any(_is_in_use(row, rows) for row in like_edges):
-        return Top(1, Fit.STRAINED)
+        return Top(1, Fit.STRAINED) if size == 1 else None
     if any(all(map(series_of, row.fields[:2])) for row in like_edges):
         is_heading = series == {"number"} or words.letters(above[-1].fields)
         if not is_heading or len(above[-1].fields) == 1:
@@ -132,8 +133,11 @@ def _by_series(rows: Sequence[Row]) -> Top | None:
 def _by_contrast(first: Row, below: Sequence[Row]) -> Fit:
     """A first row of words that come nowhere else is a heading, or an edge on its own."""
     titles, names = first.fields[:2], _names(below)
-    if len(titles) < 2 or not all(titles) or not below or not _stands_apart(first, below):
+    if not all(titles) or not below or not _stands_apart(first, below):
         return Fit.STRAINED
+    if len(titles) == 1:  # A title, or the only vertex with no edge.
+        is_wordy = not series_of(titles[0]) and not re.search(r":\s*\S", titles[0])
+        return Fit.POSSIBLE if is_wordy and all(row.fields[1:] for row in below) else Fit.STRAINED
     if _is_numbering(first.fields) and not any(map(is_number, names)):
         return Fit.PLAIN
     if any(map(is_number, first.fields)):

@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from collections.abc import Iterable
 from contextlib import suppress
 from typing import NoReturn, TypeAlias
@@ -93,7 +94,7 @@ class _Parser:
         if kind == "string":
             literal = self._advance()[0]
             with suppress(ValueError):
-                return Quoted(json.loads(literal))
+                return Quoted(unicodedata.normalize("NFC", json.loads(literal)))
             return Quoted(re.sub(r"\\(['\\])", r"\1", literal[1:-1]))
         if kind == "empty":
             self._advance()

@@ -133,7 +133,8 @@ def _meant_for(source: Source) -> str:
         return "notation"
     if re.match(r"(?:[0-9 ]+\n)?[^\n]*:", text):
         return "adjacency"
-    return "notation" if source.family is None and _OPERATOR.search(text) else "edges"
+    is_logic = _OPERATOR.search(text) and not re.match(r"[^(\[{|&∨\n]*[,;\t]", text)
+    return "notation" if source.family is None and is_logic else "edges"
 
 
 def _in_several_ways(source: Source, readings: Sequence[Reading]) -> InputError:

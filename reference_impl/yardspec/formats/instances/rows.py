@@ -23,7 +23,11 @@ _SPECIAL = re.compile(r"""["'“‘{(\[]""")
 _COMMENT = re.compile(r"""("[^"]*+"|(?<!\w)'[^']*+'(?!\w))|(?<!\S)(?://|%|```|#(?![0-9]+[,;\t]))""")
 _TIGHT_COMMENT = re.compile(r"\s*+[0-9]++(?:[\s,;]++[0-9.]++)++(?=#|//)")
 _BLOCK_COMMENT = re.compile(r"^[^\S\n]*+/\*(?:(?!/\*).)*?\*/[^\S\n]*+$", re.MULTILINE | re.DOTALL)
-_RULE = re.compile(r"[\s|+:]*+[-=─]{2}[-=─\s|+:]*+")
+_CELL = r'(?:"(?:[^"]++|"")*+"|[^",;\t\n]*+)'
+_BROKEN_ROW = re.compile(  # A spreadsheet's row with a line break between quotation marks.
+    rf'^(?![#%/])(?=(?:[^"\n]*+"[^"\n]*+")*+[^"\n]*+"){_CELL}(?:[,;\t]{_CELL})++$', re.MULTILINE
+)
+_RULE = re.compile(r"[\s|+:]*+[-=─]{2}[-=─\s|+:]*+|sep=.")
 _SAMPLE = 200
 
 
@@ -67,7 +71,7 @@ def read_table(source: Source) -> Table:
     unblocked = _BLOCK_COMMENT.sub(
         lambda block: "// " + block[0].replace("\n", "\n// "), source.text
     )
-    for number, line in enumerate(unblocked.split("\n"), start=1):
+    for number, line in enumerate(_BROKEN_ROW.sub(_on_one_line, unblocked).split("\n"), start=1):
         text = _without_comment(line)
         if text.strip() and not _RULE.fullmatch(text):
             lines[number] = text
@@ -84,6 +88,11 @@ def read_table(source: Source) -> Table:
     if separator == _TAB:
         rows = _with_tabs_as_spaces(rows)
     return Table(source, _without_margin(rows), separator, comments)
+
+
+def _on_one_line(row: re.Match[str]) -> str:
+    """The lines below keep their numbers."""
+    return row[0].replace("\n", " ") + "\n" * row[0].count("\n")
 
 
 def split(text: str, separator: str) -> list[str]:
