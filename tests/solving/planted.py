@@ -3,6 +3,9 @@
 Rails that wander leave room for many other solutions, so such levels are easy. Here the board is
 filled with lines that each take a shortest way between far tiles, until no more fit. The stations
 want whatever reaches them on the reference, but never brown, which any careless mixing makes.
+
+A *tangled* level also has what makes puzzles hard: longer rows of trains, switches that deal them
+out to several stations, and lines that run into each other.
 """
 
 from contextlib import suppress
@@ -33,13 +36,14 @@ _ANYTHING = tuple(_COLOURS * 3)
 _LONGEST_RUN = 60
 
 
-def planted_level(seed, side=7, tries=300):
+def planted_level(seed, side=7, tries=300, tangled=False):
     """A square board with the winning rails still on it. More tries make it more crowded."""
     dice, rules = Random(f"planted {seed}"), (Rules.GAME, Rules.PAPER)[seed % 2]
     board = won = Board.filled(side, side)
     for _ in range(tries):
         with suppress(_NoRoomError):
-            longer = _Line(dice, board).laid()
+            line = _Line(dice, board, tangled)
+            longer = dice.choice([line.laid, line.forked, line.split])() if tangled else line.laid()
             if winning := _with_wants(longer, rules):
                 board, won = longer, winning
     assert reference.run(won, rules).verdict is Verdict.WON
@@ -70,20 +74,57 @@ class _NoRoomError(Exception):
 class _Line:
     """From a new departure station, through painters and splitters, to new arrival stations."""
 
-    def __init__(self, dice, board):
-        self._dice, self._board = dice, board
+    def __init__(self, dice, board, tangled):
+        self._dice, self._board, self._tangled = dice, board, tangled
 
     def laid(self):
         dice = self._dice
         position = self._pick(p for p in self._empty() if self._is_on_rim(p))
         side = dice.choice([s for s in Side if position.neighbour(s.opposite) not in self._board])
-        colours = dice.choices(dice.choice([_PRIMARIES, _COLOURS]), k=dice.choice([1, 1, 1, 2]))
+        lengths = [1, 2, 3, 4] if self._tangled else [1, 1, 1, 2]
+        colours = dice.choices(dice.choice([_PRIMARIES, _COLOURS]), k=dice.choice(lengths))
         self._put(position, Departure(side, tuple(colours)))
         self._lead_on(Edge(position, side), tiles=dice.choice([0, 1, 1, 2]))
         return self._board
 
+    def forked(self):
+        """From a new switch on an old line."""
+        position = self._pick(self._singles())
+        old = self._board[position].active
+        side = self._pick(side for side in Side if side not in old.sides)
+        self._put(position, self._switch(old, side))
+        self._lead_on(Edge(position, side), tiles=self._dice.choice([0, 0, 1]))
+        return self._board
+
+    def split(self):
+        """From a splitter that takes the place of a bend."""
+        position = self._pick(p for p in self._singles() if not self._board[p].active.is_straight)
+        entry, onward = self._dice.sample(sorted(self._board[position].active.sides), 2)
+        self._put(position, Splitter(entry))
+        self._lead_on(Edge(position, onward.opposite), tiles=self._dice.choice([0, 0, 1]))
+        return self._board
+
+    def _join(self, start):
+        position = self._pick(self._singles())
+        old, entry = self._board[position].active, self._connect(start.facing, position)
+        if entry in old.sides:
+            raise _NoRoomError
+        self._put(position, self._switch(old, entry))
+
+    def _switch(self, old, side):
+        new = Segment.joining(side, self._pick(sorted(old.sides)))
+        return Rails(*self._dice.sample([old, new], 2))
+
+    def _singles(self):
+        return [p for p, cell in self._board.items() if isinstance(cell, Rails) and not cell.other]
+
     def _lead_on(self, start, tiles):
+        if self._tangled and not tiles and self._dice.random() < 0.15:
+            self._join(start)
+            return
         dice, least = self._dice, self._board.width - (3 if tiles else 2)
+        if self._tangled:
+            least = dice.randint(2, least)
         position = self._pick(
             p
             for p in self._empty()

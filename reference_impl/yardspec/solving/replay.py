@@ -56,6 +56,13 @@ def solution_from(task: Task, candidate: Board, run: Replay | None = None) -> So
     return Solution(board, run.steps)
 
 
+def confirmed(task: Task, winner: Board) -> Solution:
+    """The solution in rails that a kernel says win."""
+    if (solution := solution_from(task, winner)) is None:
+        raise AssertionError("rails that won on a kernel of the solver lost on the reference")
+    return solution
+
+
 def _trimmed(task: Task, position: Position, rails: Rails, run: Replay) -> Rails | None:
     kept = task.board[position]
     if isinstance(kept, Rails) and kept.other is not None:

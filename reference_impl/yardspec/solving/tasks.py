@@ -119,3 +119,10 @@ class Knowledge:
                 insort(self.solutions, finding, key=lambda solution: solution.size)
                 del self.solutions[self.task.limit :]
         return True
+
+
+def nothing_left(knowledge: Knowledge) -> NothingLeft:
+    """The finding of a search that has tried all rails that are still wanted."""
+    if knowledge.solutions:
+        return NothingLeft("all other rails that were asked for lose")
+    return NothingLeft("every way to lay the rails crashes, stalls or runs for ever")

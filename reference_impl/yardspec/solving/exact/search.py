@@ -16,14 +16,20 @@ from yardspec.solving.exact.flows import Flows
 from yardspec.solving.exact.unrolling import Unrolling
 from yardspec.solving.replay import Replay, replay, solution_from
 from yardspec.solving.routes import Routes
-from yardspec.solving.tasks import CutOff, Finding, Knowledge, NothingLeft, NothingWithin, Size
+from yardspec.solving.tasks import (
+    CutOff,
+    Finding,
+    Knowledge,
+    NothingLeft,
+    NothingWithin,
+    Size,
+    nothing_left,
+)
 
 # No more steps are unrolled beyond this many gates, which take about a gigabyte.
 _MOST_GATES = 1_000_000
 _CANDIDATES_PER_SPELL = 10
 _BY_FLOWS = "no rails join the stations so that every train, and every colour, has a way to go"
-_BY_RUNS = "every way to lay the rails crashes, stalls or runs for ever"
-_NO_BETTER = "all other rails that were asked for lose"
 
 Turns = Generator[Finding | None, None, None]
 
@@ -53,15 +59,14 @@ class _Search:
     def run(self) -> Turns:
         for horizon in _horizons():
             if (yield from self._search_any_length()):
-                yield CutOff(True) if self._skipped_a_candidate else NothingLeft(self._reason())
+                yield CutOff(True) if self._skipped_a_candidate else self._proof()
                 return
             if len(self._formula.gates.nodes) < _MOST_GATES:
                 yield from self._search_within(horizon)
 
-    def _reason(self) -> str:
-        if self._knowledge.solutions:
-            return _NO_BETTER
-        return _BY_RUNS if self._has_replayed or self._steps.horizon >= 0 else _BY_FLOWS
+    def _proof(self) -> NothingLeft:
+        has_run = self._knowledge.solutions or self._has_replayed or self._steps.horizon >= 0
+        return nothing_left(self._knowledge) if has_run else NothingLeft(_BY_FLOWS)
 
     def _search_any_length(self) -> Generator[Finding | None, None, bool]:
         """Try candidates for a while, and say whether they have run out.
