@@ -48,7 +48,7 @@ def random_gadget(seed):
     rng = random.Random(seed)
     while True:
         width, height = rng.choice([(2, 2), (3, 2), (2, 3), (3, 3)])
-        board = Board(width, height, tuple(_cell(rng) for _ in range(width * height)))
+        board = Board(width, height, tuple(random_cell(rng) for _ in range(width * height)))
         border = [Edge(p, s) for p, _ in board.items() for s in Side if p.neighbour(s) not in board]
         edges = rng.sample(border, rng.choice([2, 2, 3]))
         # Most random boards kill every train at once, which tests nothing.
@@ -58,7 +58,7 @@ def random_gadget(seed):
             return replace(gadget, parts=(part,) if part else (), rules=rng.choice(list(Rules)))
 
 
-def _cell(rng):
+def random_cell(rng):
     side, colour = rng.choice(list(Side)), rng.choice(COLOURS)
     tiles = [None, Rock(), Splitter(side), Painter(rng.choice(list(Segment)), colour)]
     tiles += [Arrival(frozenset(rng.sample(list(Side), 2)), (colour,)), Departure(side, (colour,))]

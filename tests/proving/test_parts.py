@@ -9,7 +9,7 @@ from yardspec import loads, shipped_gadget, to_json, to_yard
 from yardspec.formats.validation import gadget_faults
 from yardspec.model import Board, Comparison, Count, Design, Gadget, Part, Port, Position, Rules
 from yardspec.proving.counting import proof as counting
-from yardspec.proving.counting.facts import Fact, claim_as_fact, safety_claims
+from yardspec.proving.counting.facts import Fact, Placed, claim_as_fact, safety_claims
 from yardspec.proving.questions import counterexample_question
 
 CELL = """gadget cell {
@@ -27,7 +27,7 @@ CELL = """gadget cell {
 
 def by_parts(outer, facts=None):
     parts = [
-        (part, facts or [claim_as_fact(part.gadget, c) for c in safety_claims(part.gadget)])
+        Placed(part, facts or [claim_as_fact(part.gadget, c) for c in safety_claims(part.gadget)])
         for part in outer.parts
     ]
     return counting.prove(counterexample_question(outer, outer.claims[0], Rules.PAPER), parts, 60)

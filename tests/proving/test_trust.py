@@ -12,7 +12,7 @@ from yardspec.proving.counting import lemmas
 from yardspec.proving.counting.facts import entered, exited
 from yardspec.proving.invariants.candidates import reachable_states
 from yardspec.proving.invariants.pdr import find_invariant
-from yardspec.proving.invariants.validity import flaw_in
+from yardspec.proving.invariants.validity import flaw_in, flaw_in_states
 from yardspec.proving.questions import counterexample_question
 from yardspec.proving.runs import Run
 from yardspec.proving.searchers import Searchers
@@ -45,12 +45,25 @@ def test_a_tampered_invariant_is_rejected(tmp_path):
     assert any(flaw_in(system, invariant[:i] + invariant[i + 1 :]) for i in range(len(invariant)))
 
 
+def listed_states(ways_in):
+    design = "design d {\n se sw \n S ne/se \n ne nw \n}"
+    claim = f"assume one: {ways_in} claim c given one: design d works within 4 then 1 == 1"
+    system = encode(question(f"{design} {claim}"), 4).system
+    return system, reachable_states(system, 1000)
+
+
 def test_listing_the_states_of_a_false_claim_proves_nothing():
-    design = "design d {\n se sw \n S ne/se \n ne nw \n}\nassume one: entered(a) + entered(z) <= 1"
-    system = encode(
-        question(f"{design}\nclaim c given one: design d works within 4 then 1 == 1"), 4
-    ).system
-    assert flaw_in(system, reachable_states(system, 1000)) == "it does not exclude the goal"
+    system, states = listed_states("entered(a) + entered(z) <= 1")
+    assert flaw_in_states(system, states) == "a step leads out of it, or to the goal"
+
+
+def test_a_list_of_states_that_lacks_one_is_rejected():
+    system, states = listed_states("entered(a) <= 1 and entered(z) == 0")
+    assert flaw_in_states(system, states) is None
+    assert flaw_in_states(system, states[1:]) == "it does not hold at the start"
+    assert all(
+        flaw_in_states(system, states[:i] + states[i + 1 :]) for i in (1, 5, len(states) - 1)
+    )
 
 
 @pytest.mark.parametrize(

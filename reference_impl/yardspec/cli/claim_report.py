@@ -1,5 +1,6 @@
 """The prover's results as a table, as JSON and as JUnit."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -79,7 +80,7 @@ def as_junit(results: Sequence[ClaimResult], horizon_asked: bool, strict: bool) 
 
 
 def _details(result: ClaimResult) -> list[str]:
-    lines = [result.reason] if result.reason else []
+    lines = re.split("; (?=hint: )", result.reason) if result.reason else []
     lines += _warning_lines(result)
     if result.example is not None:
         lines += board_text(result.example.designs[0].board, result.example.legend).splitlines()

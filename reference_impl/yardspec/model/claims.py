@@ -10,6 +10,8 @@ from yardspec.model.cells import Colour
 
 Operator: TypeAlias = Literal["==", "!=", "<", "<=", ">", ">="]
 
+Way: TypeAlias = Literal["entered", "exited"]
+
 OPERATORS: dict[Operator, Callable[[Any, Any], Any]] = {
     "==": operator.eq,
     "!=": operator.ne,
@@ -24,7 +26,7 @@ OPERATORS: dict[Operator, Callable[[Any, Any], Any]] = {
 class Count:
     """The trains that have crossed a port so far, or had done so `ago` steps earlier."""
 
-    way: Literal["entered", "exited"]
+    way: Way
     port: str
     colour: Colour | None = None
     ago: int = 0

@@ -17,10 +17,12 @@ from yardspec.model.claims import (
     Or,
     Remainder,
     Term,
+    conditions_in,
     counts_in,
 )
 
 TRIVIAL: Condition = And(())
+NEVER: Condition = Or(())
 
 
 def total(terms: Iterable[Term], value: Callable[[Count], int]) -> int:
@@ -117,6 +119,13 @@ def longest_ago(conditions: Iterable[Condition]) -> int:
 def after_idle(condition: Condition, steps: int) -> Condition:
     """What the condition will say of today's counts after that many steps with no train."""
     return with_counts(condition, lambda count: replace(count, ago=max(0, count.ago - steps)))
+
+
+def allow_idling(assumptions: Iterable[Condition]) -> bool:
+    """Whether, once true, they are sure to stay true for as long as no train crosses a port."""
+    others = [each for each in conjuncts(*assumptions) if each != OneAtATime()]
+    is_nested = any(OneAtATime() in conditions_in(each) for each in others)
+    return not is_nested and not longest_ago(others)
 
 
 def conjuncts(*conditions: Condition) -> Iterator[Condition]:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from yardspec.model import Part, Rules
-from yardspec.proving.counting.facts import Fact
-from yardspec.proving.questions import NoProof, Proof, Question
+from yardspec.model import Claim, Part, Rules
+from yardspec.proving.counting.facts import Placed
+from yardspec.proving.questions import Hint, NoProof, Proof, Question
 from yardspec.proving.runs import Run
 
 
@@ -15,6 +15,12 @@ def search(question: Question, horizon: int | None) -> Iterator[int | Run]:
     yield from bounded.search(question, horizon)
 
 
+def probe(question: Question) -> Iterator[Run]:
+    from yardspec.proving.search import probing
+
+    yield from probing.probe(question)
+
+
 def by_invariant(question: Question, folder: Path) -> Iterator[Proof | NoProof]:
     from yardspec.proving.invariants import proof as induction
 
@@ -22,11 +28,19 @@ def by_invariant(question: Question, folder: Path) -> Iterator[Proof | NoProof]:
 
 
 def by_counting(
-    question: Question, parts: Sequence[tuple[Part, Sequence[Fact]]], seconds: float
+    question: Question, parts: Sequence[Placed], seconds: float
 ) -> Iterator[Proof | None]:
-    from yardspec.proving.counting import proof as counting
+    from yardspec.proving.counting import proof
 
-    yield counting.prove(question, parts, seconds)
+    yield proof.prove(question, parts, seconds)
+
+
+def by_promises(
+    question: Question, parts: Sequence[tuple[Part, Sequence[Claim]]], seconds: float
+) -> Iterator[Proof | Hint]:
+    from yardspec.proving.counting import designs
+
+    yield designs.prove(question, parts, seconds)
 
 
 def check_lemma(name: str, rules: Rules) -> Iterator[Proof | NoProof]:

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 from yardspec.model import Claim, ClaimKind, Count, Gadget, Rules
 from yardspec.proving.accounts import what_goes_wrong
-from yardspec.proving.counting.facts import Fact
+from yardspec.proving.counting.facts import Fact, claim_as_fact, safety_claims
 from yardspec.proving.doubts import doubts_about
 from yardspec.proving.examples import as_scenario
+from yardspec.proving.parts import proved
 from yardspec.proving.questions import Question, counterexample_question, witness_question
 from yardspec.proving.results import ClaimResult, ClaimStatus, ClaimWarning, WarningKind
 from yardspec.proving.runs import Replay, Run, tidied
@@ -15,9 +16,10 @@ from yardspec.proving.searchers import Answer, Searchers, halfway_to
 from yardspec.proving.settling import Settler
 from yardspec.support.text import plural
 
-# Of a claim's time, so much is kept for its warnings, and they get no more than so much.
-_KEPT_FOR_WARNINGS = 0.1
-_MOST_FOR_WARNINGS = 0.5
+# The last of a claim's time is kept for its warnings and hints, which get at most half of it.
+_KEPT_SECONDS = 3.0
+_KEPT_SHARE = 0.25
+_MOST_HINTS = 3
 
 
 @dataclass(frozen=True)
@@ -30,10 +32,10 @@ class _Task:
 
     @property
     def status_deadline(self) -> float:
-        return self.end - _KEPT_FOR_WARNINGS * self.seconds
+        return self.end - min(_KEPT_SECONDS, _KEPT_SHARE * self.seconds)
 
     def warning_deadline(self) -> float:
-        return min(self.end, time.monotonic() + _MOST_FOR_WARNINGS * self.seconds)
+        return min(self.end, time.monotonic() + self.seconds / 2)
 
     def result(self, status: ClaimStatus, method: str | None, reason: str | None) -> ClaimResult:
         return ClaimResult(self.gadget.name, self.claim.name, status, method, reason=reason)
@@ -55,17 +57,20 @@ class Prover:
         self._settler = Settler(searchers, horizon)
         self._unbounded = self._settler if horizon is None else Settler(searchers)
 
-    def check(self, gadget: Gadget, claim: Claim, rules: Rules, seconds: float) -> ClaimResult:
+    def check(
+        self, gadget: Gadget, claim: Claim, rules: Rules, seconds: float, warn: bool = True
+    ) -> ClaimResult:
         start = time.monotonic()
         task = _Task(gadget, claim, rules, seconds, start + seconds)
         result = self._possible(task) if claim.kind is ClaimKind.POSSIBLE else self._universal(task)
-        if result.status in (ClaimStatus.PROVED, ClaimStatus.BOUNDED):
+        if warn and result.status in (ClaimStatus.PROVED, ClaimStatus.BOUNDED):
             result = self._with_warnings(task, result)
         return replace(result, seconds=time.monotonic() - start)
 
     def proved_facts(self, gadget: Gadget, rules: Rules, deadline: float) -> list[Fact]:
         """The gadget's `always` and `finally` claims, as far as they are proved in time."""
-        return self._settler.proved_facts(gadget, rules, deadline)
+        claims = proved(self._settler, gadget, safety_claims(gadget), rules, deadline)
+        return [claim_as_fact(gadget, claim) for claim in claims]
 
     def _possible(self, task: _Task) -> ClaimResult:
         question = witness_question(task.gadget, task.claim, task.rules)
@@ -102,7 +107,12 @@ class Prover:
             return task.result(ClaimStatus.VACUOUS, witness.proof.method, reason)
         if witness.run is None:
             return task.unknown(subject, witness)
-        return self._upheld(task, counter, witness.run)
+        result = self._upheld(task, counter, witness.run)
+        if counter.proof is None and self._horizon is None:
+            hints = counter.hints or [self._settler.advice(gadget, breaks, halfway_to(task.end))]
+            lines = [result.reason, *(f"hint: {hint}" for hint in hints[:_MOST_HINTS])]
+            result = replace(result, reason="; ".join(filter(None, lines)))
+        return result
 
     def _upheld(self, task: _Task, counter: Answer, witness: Run) -> ClaimResult:
         """The status of a claim that has a witness and no counterexample."""

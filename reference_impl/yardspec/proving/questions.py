@@ -13,13 +13,14 @@ from yardspec.model import (
     Edge,
     Gadget,
     Not,
+    OneAtATime,
     Port,
     Position,
     Promise,
     Rules,
     Segment,
 )
-from yardspec.model.conditions import TRIVIAL, after_idle, longest_ago, never_counted
+from yardspec.model.conditions import TRIVIAL, after_idle, conjuncts, longest_ago, never_counted
 
 Footprint: TypeAlias = frozenset[tuple[Position, Segment]]
 """The segments that the trains of a run use."""
@@ -34,8 +35,6 @@ class Goal(Enum):
     """A run on the design that breaks the promise, of which the condition is the conclusion."""
     OCCASION = auto()
     """A run on the design with no crash, which ends empty where the condition holds."""
-    ON_THE_WAY = auto()
-    """A run on the design with no crash so far, finished or not, where the condition holds."""
 
 
 @dataclass(frozen=True)
@@ -82,6 +81,10 @@ class Question:
         )
 
     @property
+    def is_one_at_a_time(self) -> bool:
+        return OneAtATime() in conjuncts(*self.assumptions)
+
+    @property
     def entrances(self) -> frozenset[Edge]:
         """The ports by which the assumptions may let a train in."""
         shut = never_counted(self.assumptions)
@@ -97,6 +100,8 @@ class Proof:
     """No run answers the question, at any horizon."""
 
     method: str
+    guesses: frozenset[int] = frozenset()
+    """The numbers of the guesses that it rests on. It is no proof until they are proved."""
 
 
 @dataclass(frozen=True)
@@ -104,6 +109,13 @@ class NoProof:
     reason: str
     is_final: bool = False
     """The argument is wrong, and has not merely run out of time or tools."""
+
+
+@dataclass(frozen=True)
+class Hint:
+    """What stands in the way of an argument from parts."""
+
+    text: str
 
 
 def counterexample_question(gadget: Gadget, claim: Claim, rules: Rules) -> Question:

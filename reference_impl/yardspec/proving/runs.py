@@ -146,8 +146,6 @@ class Replay:
                 return self.broken_promise() is not None
             case Goal.OCCASION:
                 return verdict in (Verdict.WON, Verdict.STALLED) and self.holds(condition, end)
-            case Goal.ON_THE_WAY:
-                return verdict is not Verdict.CRASHED and self.holds(condition, end)
             case Goal.AT_END:
                 return verdict is Verdict.WON and self.holds(condition, end)
             case Goal.SOMETIME:

@@ -1,4 +1,4 @@
-"""Two worker processes, in which bounded search and invariant search race on a question."""
+"""Worker processes, in which the methods race on a question."""
 
 import queue
 import tempfile
@@ -9,14 +9,16 @@ from pathlib import Path
 from typing import Any, Self, TypeAlias
 
 from yardspec.proving import jobs
-from yardspec.proving.questions import NoProof, Proof, Question
+from yardspec.proving.questions import Hint, NoProof, Proof, Question
 from yardspec.proving.runs import Run, answers
 from yardspec.support.workers import Message, Worker, receive
 
-Job: TypeAlias = tuple[Callable[..., Iterable[Any]], tuple[object, ...]]
+Work: TypeAlias = Callable[..., Iterable[Any]]
+Job: TypeAlias = tuple[Work, tuple[object, ...]]
 
 # A worker that loses a race must be killed and replaced, so easy questions are not raced.
 _HEAD_START_SECONDS = 1.0
+_COUNTING_SECONDS = 5.0
 
 
 @dataclass
@@ -27,6 +29,8 @@ class Answer:
     """There is no run of up to this many steps."""
     obstacles: list[str] = field(default_factory=list)
     is_hopeless: bool = False
+    hints: list[str] = field(default_factory=list)
+    """What the user could do, for a proof to be found."""
 
     @property
     def is_settled(self) -> bool:
@@ -55,10 +59,20 @@ class Searchers:
     def search(self, question: Question, horizon: int, deadline: float) -> Answer:
         return self.race([(jobs.search, (question, horizon))], deadline, question)
 
-    def settle(self, question: Question, expects_run: bool, deadline: float) -> Answer:
+    def count(self, job: Work, question: Question, parts: object, deadline: float) -> Answer:
+        """Counting is quick or hopeless, so it gets at most half the time."""
+        limit = halfway_to(deadline)
+        seconds = min(_COUNTING_SECONDS, limit - time.monotonic())
+        return self.race([(job, (question, parts, seconds))], limit)
+
+    def settle(
+        self, question: Question, expects_run: bool, deadline: float, probes: bool = False
+    ) -> Answer:
         search: Job = (jobs.search, (question, None))
         prove: Job = (jobs.by_invariant, (question, Path(self._scratch.name)))
-        return self.race([search, prove] if expects_run else [prove, search], deadline, question)
+        probe: list[Job] = [(jobs.probe, (question,))] if probes else []
+        order = [*probe, search, prove] if expects_run else [prove, *probe, search]
+        return self.race(order, deadline, question)
 
     def race(self, waiting: list[Job], deadline: float, question: Question | None = None) -> Answer:
         """Start the jobs in turn. The first proof, or run that replays, ends the others."""
@@ -122,6 +136,8 @@ def _record(value: object, question: Question | None, answer: Answer) -> None:
             answer.proof = value
         case int():
             answer.horizon = value
+        case Hint():
+            answer.hints.append(value.text)
         case NoProof():
             answer.obstacles.append(value.reason)
             answer.is_hopeless |= value.is_final

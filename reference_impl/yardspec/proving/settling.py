@@ -1,35 +1,34 @@
 """From a question to its answer: which methods are tried, and in what order."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator
+from dataclasses import replace
 
-from yardspec.model import Gadget, Part, Rules
+from yardspec.formats.yard.statements import condition_text
+from yardspec.model import Board, Comparison, Condition, Gadget, Port, Rock, Rules
+from yardspec.model.conditions import TRIVIAL
 from yardspec.proving import jobs
-from yardspec.proving.counting.facts import Fact, claim_as_fact, safety_claims
+from yardspec.proving.counting.facts import entered
 from yardspec.proving.examples import scenario_runs
-from yardspec.proving.questions import Question, counterexample_question
+from yardspec.proving.parts import Whole
+from yardspec.proving.questions import Goal, Question
 from yardspec.proving.runs import Replay, Run, tidied
-from yardspec.proving.searchers import Answer, Searchers, halfway_to
+from yardspec.proving.searchers import Answer, Searchers
 
-_COUNTING_SECONDS = 5.0
+# On a board with more cells than this, a run is likely too long for the exhaustive search.
+_LARGEST_SMALL_BOARD = 36
+_SHORTENING_SECONDS = 3.0
 
 
 class Settler:
     """Remembers what it has settled, for as long as it lives. With a horizon it stays within it."""
 
     def __init__(self, searchers: Searchers, horizon: int | None = None) -> None:
-        self._searchers = searchers
+        self.searchers = searchers
         self._horizon = horizon
         self._settled: dict[Question, Answer] = {}
-        self._runs: dict[tuple[Gadget, Rules], list[Replay]] = {}
-
-    def proved_facts(self, gadget: Gadget, rules: Rules, deadline: float) -> list[Fact]:
-        """The gadget's `always` and `finally` claims, as far as they are proved in time."""
-        return [
-            claim_as_fact(gadget, claim)
-            for claim in safety_claims(gadget)
-            if self.refute(gadget, counterexample_question(gadget, claim, rules), deadline).proof
-        ]
+        self._gadgets: dict[tuple[int, Rules], Gadget] = {}
+        self._runs: dict[tuple[Board, tuple[Port, ...], Rules], list[Replay]] = {}
 
     def find(self, gadget: Gadget, question: Question, deadline: float) -> Answer:
         """Settle a question to which a run is the likely answer."""
@@ -37,40 +36,56 @@ class Settler:
             return self._settled[question]
         if run := self._known_run(gadget, question):
             return Answer(run)
-        if self._horizon is None and (counted := self._count(question, [], deadline)).proof:
-            return self._remember(gadget, question, counted)
-        return self._remember(gadget, question, self._race(question, True, deadline))
+        if self._horizon is not None:
+            answer = self.searchers.search(question, self._horizon, deadline)
+        elif not (answer := self._count(question, deadline)).proof:
+            answer = self.searchers.settle(question, True, deadline, probes=True)
+        return self._remember(gadget, question, answer)
 
     def refute(self, gadget: Gadget, question: Question, deadline: float) -> Answer:
         """Settle a question to which a proof is the likely answer."""
         if question in self._settled:
             return self._settled[question]
-        known = self._known_run(gadget, question)
-        answer = Answer() if known else self._count(question, [], deadline)
-        has_parts = gadget.parts and self._horizon is None and not question.is_about_a_design
-        if has_parts and not known and answer.proof is None:
-            limit = halfway_to(deadline)
-            parts = [(p, self.proved_facts(p.facing, question.rules, limit)) for p in gadget.parts]
-            answer = self._count(question, parts, deadline)
-        if answer.proof is None:
-            answer = self._race(question, known is not None, deadline)
-        if known and answer.run is None:
-            answer = Answer(tidied(question, known))
+        if known := self._known_run(gadget, question):
+            soon = min(deadline, time.monotonic() + _SHORTENING_SECONDS)
+            shortest = self.searchers.search(question, known.steps, soon).run
+            return self._remember(gadget, question, Answer(shortest or tidied(question, known)))
+        argued = self._argue(gadget, question, deadline)
+        if argued.proof is not None:
+            answer = argued
+        elif self._horizon is not None:
+            answer = self.searchers.search(question, self._horizon, deadline)
+        else:
+            answer = self.searchers.settle(question, False, deadline, probes=_is_large(gadget))
+            answer.hints = argued.hints
         return self._remember(gadget, question, answer)
 
-    def _count(
-        self, question: Question, parts: Sequence[tuple[Part, Sequence[Fact]]], deadline: float
-    ) -> Answer:
-        if question.is_about_a_design:
-            return Answer()
-        limit = halfway_to(deadline)
-        seconds = min(_COUNTING_SECONDS, limit - time.monotonic())
-        return self._searchers.race([(jobs.by_counting, (question, parts, seconds))], limit)
+    def advice(self, gadget: Gadget, question: Question, deadline: float) -> str:
+        """What would help, where the parts give no hint."""
+        for extra in _narrowing_assumptions(gadget):
+            narrower = replace(question, assumptions=(*question.assumptions, extra))
+            fits = replace(narrower, goal=Goal.AT_END, condition=TRIVIAL, needs_a_train=True)
+            if self._count(narrower, deadline).proof and not self._count(fits, deadline).proof:
+                return f"it is proved if you also assume `{condition_text(extra)}`"
+        if _is_large(gadget):
+            return "build the gadget from smaller sealed parts, each with claims of its own"
+        return "allow more time with --timeout, or assume a limit on the trains that come in"
 
-    def _race(self, question: Question, expects_run: bool, deadline: float) -> Answer:
-        if self._horizon is not None:
-            return self._searchers.search(question, self._horizon, deadline)
-        return self._searchers.settle(question, expects_run, deadline)
+    def _argue(self, gadget: Gadget, question: Question, deadline: float) -> Answer:
+        """By counting. A design's parts are tried before its cells, and a board's after."""
+        if not gadget.parts or self._horizon is not None:
+            return self._count(question, deadline)
+        if question.promise is not None:
+            by_parts = Whole(self, gadget, question).keep_promise(deadline)
+            by_cells = by_parts if by_parts.proof else self._count(question, deadline)
+            return by_cells if by_cells.proof else by_parts
+        by_cells = self._count(question, deadline)
+        return by_cells if by_cells.proof else Whole(self, gadget, question).count(deadline)
+
+    def _count(self, question: Question, deadline: float) -> Answer:
+        job = jobs.by_counting if question.promise is None else jobs.by_promises
+        answer = self.searchers.count(job, question, [], deadline)
+        return answer if answer.proof else Answer()
 
     def _known_run(self, gadget: Gadget, question: Question) -> Run | None:
         """A scenario, or a run that was found for another claim, often answers this one too."""
@@ -83,12 +98,13 @@ class Settler:
         return min(fitting, key=lambda run: run.steps, default=None)
 
     def _runs_of(self, gadget: Gadget, question: Question) -> list[Replay]:
-        key = (gadget, question.rules)
-        if key not in self._runs:
-            nothing_happens = Run(gadget.board, (), 0)
-            runs = [nothing_happens, *scenario_runs(*key)]
-            self._runs[key] = [Replay(question, run) for run in runs]
-        return self._runs[key]
+        replays = self._runs.setdefault((gadget.board, gadget.ports, question.rules), [])
+        # A large gadget is slow to hash. Keeping it keeps its id from being given to another.
+        if (id(gadget), question.rules) not in self._gadgets:
+            self._gadgets[id(gadget), question.rules] = gadget
+            runs = [Run(gadget.board, (), 0), *scenario_runs(gadget, question.rules)]
+            replays += [Replay(question, run) for run in runs]
+        return replays
 
     def _remember(self, gadget: Gadget, question: Question, answer: Answer) -> Answer:
         if answer.is_settled or not answer.obstacles:
@@ -96,3 +112,13 @@ class Settler:
         if answer.run is not None:
             self._runs_of(gadget, question).append(Replay(question, answer.run))
         return answer
+
+
+def _is_large(gadget: Gadget) -> bool:
+    return sum(not isinstance(cell, Rock) for cell in gadget.board.cells) > _LARGEST_SMALL_BOARD
+
+
+def _narrowing_assumptions(gadget: Gadget) -> Iterator[Condition]:
+    if backwards := entered(port.name for port in gadget.ports if port.role == "output"):
+        yield Comparison(backwards, "==", (0,))
+    yield Comparison(entered(port.name for port in gadget.ports), "<=", (1,))

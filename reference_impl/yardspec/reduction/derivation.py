@@ -9,9 +9,10 @@ from collections.abc import Mapping, Sequence
 from yardspec.formats.instances.formula import Formula
 from yardspec.model import Comparison, Count, Level, Or, Rules
 from yardspec.proving.counting.facts import Fact, entered
-from yardspec.proving.counting.ledger import Ledger, Moment
+from yardspec.proving.counting.ledger import Ledger
 from yardspec.proving.counting.lemmas import conservation_holds
 from yardspec.proving.counting.network import part_piece
+from yardspec.proving.counting.tallies import BEFORE, END
 from yardspec.reduction.reading_back import entrances
 from yardspec.reduction.survey import CertificateError, Survey
 
@@ -38,15 +39,15 @@ def derive(
         return Comparison((Count("entered", port),), ">", (0,))
 
     fired, at_replicator = had_a_train("entry"), {"entry": replicator}
-    if ledger.allows(f"(not {ledger.says(fired, at_replicator, Moment.END)})"):
+    if ledger.allows(f"(not {ledger.says(fired, at_replicator, END)})"):
         raise CertificateError("the claims allow a win in which the Replicator gets no train")
     ledger.require(ledger.first_holds_now(fired, at_replicator))
     # Counting trains, not rows, asks for more and spares z3 a pigeonhole argument.
     too_many = Comparison(entered(formula.variables), ">", (k,))
-    if ledger.allows(ledger.says(too_many, rows, Moment.BEFORE)):
+    if ledger.allows(ledger.says(too_many, rows, BEFORE)):
         raise CertificateError(f"the claims allow more than {k} rows a train before AND fires")
     for index, clause in enumerate(formula.clauses):
         satisfied = Or(tuple(map(had_a_train, sorted(clause))))
-        if ledger.allows(f"(not {ledger.says(satisfied, rows, Moment.BEFORE)})"):
+        if ledger.allows(f"(not {ledger.says(satisfied, rows, BEFORE)})"):
             clause_name = formula.describe_clause(index)
             raise CertificateError(f"the claims allow AND to fire without {clause_name}")

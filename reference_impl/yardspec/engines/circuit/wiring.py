@@ -45,7 +45,7 @@ def wiring_of(
     board: Board, ports: Collection[Edge] = (), entrances: Collection[Edge] | None = None
 ) -> Wiring:
     """For every way of laying rails. Trains come in by all the ports, or only by `entrances`."""
-    starts = [*_departure_wires(board), *(ports if entrances is None else entrances)]
+    starts = [*departure_wires(board), *(ports if entrances is None else entrances)]
     wires = {
         Edge(position, side) for position, cell in board.items() for side in accepting_sides(cell)
     }
@@ -74,22 +74,26 @@ def wires_on_rails(
 ) -> frozenset[Edge]:
     """Wherever a train can get on the drawn rails, also to crash."""
     outside = {port.facing for port in ports}
-    pending = [*_departure_wires(board), *(ports if entrances is None else entrances)]
+    pending = [*departure_wires(board), *(ports if entrances is None else entrances)]
     reached: set[Edge] = set()
     while pending:
         wire = pending.pop()
         if wire in reached or wire in outside:
             continue
         reached.add(wire)
-        if wire.position not in board:
-            continue
-        cell = board[wire.position]
-        if isinstance(cell, Rails):
-            sides = [s.other_end(wire.side) for s in cell.segments if wire.side in s.sides]
-            pending += [Edge(wire.position, side).facing for side in sides]
-        elif cell is not None and wire.side in accepting_sides(cell):
-            pending += onward_wires(board, wire)
+        pending += onward_on_rails(board, wire)
     return frozenset(reached)
+
+
+def onward_on_rails(board: Board, wire: Edge) -> list[Edge]:
+    """Where a train on this wire may be at the next step, on the drawn rails."""
+    if wire.position not in board:
+        return []
+    cell = board[wire.position]
+    if isinstance(cell, Rails):
+        sides = [s.other_end(wire.side) for s in cell.segments if wire.side in s.sides]
+        return [Edge(wire.position, side).facing for side in sides]
+    return onward_wires(board, wire) if cell and wire.side in accepting_sides(cell) else []
 
 
 def onward_wires(board: Board, wire: Edge) -> list[Edge]:
@@ -106,7 +110,7 @@ def onward_wires(board: Board, wire: Edge) -> list[Edge]:
     return [Edge(wire.position, side).facing for side in sides]
 
 
-def _departure_wires(board: Board) -> list[Edge]:
+def departure_wires(board: Board) -> list[Edge]:
     return [Edge(p, s.side).facing for p, s in board.departures]
 
 

@@ -1,7 +1,5 @@
 """Reading assumptions, claims and their conditions."""
 
-from typing import Literal
-
 from yardspec.formats.json_format.boards import read_colour
 from yardspec.formats.json_format.values import Value
 from yardspec.formats.validation import term_refusal
@@ -20,11 +18,11 @@ from yardspec.model import (
     Promise,
     Remainder,
 )
-from yardspec.model.claims import OPERATORS, Term
+from yardspec.model.claims import OPERATORS, Term, Way
 from yardspec.model.conditions import times
 from yardspec.support import limits
 
-_WAYS: tuple[Literal["entered", "exited"], ...] = ("entered", "exited")
+_WAYS: tuple[Way, ...] = ("entered", "exited")
 # The fewest and the most operands of each.
 _CONNECTIVES = {"not": (1, 1), "and": (2, None), "or": (2, None), "implies": (2, 2)}
 

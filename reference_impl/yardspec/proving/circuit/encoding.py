@@ -59,7 +59,7 @@ def encode(question: Question, reach: int, machine: Machine | None = None) -> En
         goal = gates.any((step.crash, overdue, unmet))
     elif question.is_about_a_design:
         constraints.append(negate(step.crash))
-        goal = gates.both(condition, step.empty) if question.goal is Goal.OCCASION else condition
+        goal = gates.both(condition, step.empty)
     else:
         constraints += [machine.viable, negate(step.crash)]
         met = latches.ever(condition) if question.goal is Goal.SOMETIME else condition

@@ -1,10 +1,11 @@
-"""Gates in z3. They go in as SMT-LIB text, which is far quicker than a Python call a term."""
+"""Gates in z3. They go in as text, which is far quicker than a Python call a term."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import z3
 
 from yardspec.engines.circuit.gates import FALSE, Bit, Gates
+from yardspec.proving.circuit.cnf import defining_clauses, literal
 
 
 class SolverGaveUpError(RuntimeError):
@@ -30,6 +31,17 @@ def is_satisfiable(solver: z3.Solver, *assumptions: z3.BoolRef) -> bool:
     if answer == z3.unknown:
         raise SolverGaveUpError(f"z3 gave up: {solver.reason_unknown()}")
     return bool(answer == z3.sat)
+
+
+def can_be_true(
+    gates: Gates, bits: Sequence[Bit], lines: Sequence[str] = (), used: Sequence[Bit] = ()
+) -> bool:
+    """Whether z3 can make the bits true, and also some DIMACS lines about the bits `used`."""
+    clauses = [*defining_clauses(gates, [*bits, *used], set()), *[[literal(bit)] for bit in bits]]
+    text = "\n".join([*[f"{' '.join(map(str, clause))} 0" for clause in clauses], *lines])
+    solver = z3.SolverFor("QF_FD")
+    solver.from_string(f"p cnf {len(gates.nodes)} {len(clauses) + len(lines)}\n{text}\n")
+    return is_satisfiable(solver)
 
 
 class GateSolver:

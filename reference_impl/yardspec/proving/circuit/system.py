@@ -1,6 +1,6 @@
 """A circuit with memory, and the question whether it can reach its goal."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -8,6 +8,8 @@ from yardspec.engines.circuit.gates import FALSE, Bit, Gates
 
 Clause: TypeAlias = tuple[Bit, ...]
 """An "or" of latches and negated latches. An invariant is a list of these."""
+State: TypeAlias = tuple[bool, ...]
+"""A value for each latch, in the system's order."""
 
 
 @dataclass(frozen=True)
@@ -55,19 +57,41 @@ class Unrolling:
     def __init__(self, system: System) -> None:
         self.gates = Gates()
         self._system = system
-        self._frames: list[Sequence[Bit]] = []
+        self._frames: list[list[Bit]] = []
+        nodes = system.gates.nodes
+        self._users: list[list[int]] = [[] for _ in nodes]
+        for node, operands in enumerate(nodes):
+            for bit in operands:
+                self._users[bit >> 1].append(node)
+        variables = (node for node in range(1, len(nodes)) if not nodes[node])
+        self._inputs = [node for node in variables if 2 * node not in system.latches]
 
-    def extend(self) -> None:
-        system, last = self._system, len(self._frames) - 1
-        frame = [FALSE]
-        for node, operands in enumerate(system.gates.nodes[1:], start=1):
-            if operands:
-                frame.append(self.gates.all([frame[bit >> 1] ^ (bit & 1) for bit in operands]))
-            elif 2 * node not in system.latches:
-                frame.append(self.gates.variable())
-            else:
-                frame.append(self.at(last, system.latches[2 * node]) if last >= 0 else FALSE)
-        self._frames.append(frame)
+    @property
+    def is_at_rest(self) -> bool:
+        """Whether the last step was just like the one before."""
+        return len(self._frames) > 1 and self._frames[-1] == self._frames[-2]
+
+    def extend(self, free: Collection[int] | None = None) -> None:
+        """One more step. If the nodes of some inputs are given, the other inputs are false."""
+        nodes, frames = self._system.gates.nodes, self._frames
+        frame = list(frames[-1]) if frames else [FALSE] * len(nodes)
+        # Only the gates whose operands differ from those of the last step are built anew.
+        stale = bytearray(len(nodes)) if frames else bytearray(map(bool, nodes))
+
+        def assign(node: int, bit: Bit) -> None:
+            if frame[node] != bit:
+                frame[node] = bit
+                for user in self._users[node]:
+                    stale[user] = True
+
+        for node in self._inputs:
+            assign(node, self.gates.variable() if free is None or node in free else FALSE)
+        for latch, update in self._system.latches.items() if frames else ():
+            assign(latch >> 1, frames[-1][update >> 1] ^ (update & 1))
+        node = 0
+        while (node := stale.find(True, node + 1)) > 0:
+            assign(node, self.gates.all([frame[bit >> 1] ^ (bit & 1) for bit in nodes[node]]))
+        frames.append(frame)
 
     def at(self, step: int, bit: Bit) -> Bit:
         return self._frames[step][bit >> 1] ^ (bit & 1)

@@ -5,11 +5,11 @@ from dataclasses import replace
 from itertools import cycle
 from pathlib import Path
 
-from yardspec.proving.circuit.encoding import Encoding, encode
+from yardspec.proving.circuit.encoding import encode
 from yardspec.proving.circuit.system import Clause, System
 from yardspec.proving.invariants.candidates import inductive_subset, reachable_states
 from yardspec.proving.invariants.pdr import AbcError, find_invariant
-from yardspec.proving.invariants.validity import flaw_in, holds_now
+from yardspec.proving.invariants.validity import flaw_in, flaw_in_states, holds_now
 from yardspec.proving.questions import NoProof, Proof, Question
 
 # No one configuration of PDR is best, so they take turns, for longer each time.
@@ -17,15 +17,22 @@ _PDR_OPTIONS = ("", "-nct")
 _FIRST_TURN_SECONDS = 8.0
 # Narrow counters make easy proofs. Wider ones are tried when ABC finds a run that may be false.
 _REACHES = (4, 16, 48)
-_MOST_STATES_TO_LIST = 100
+_MOST_STATES_TO_LIST = 1000
 
 
 def prove(question: Question, folder: Path) -> Proof | NoProof:
     for reach in _REACHES:
         encoding = encode(question, reach)
-        known = _cheap_invariant(encoding)
-        if flaw_in(encoding.system, known) is None:
-            return Proof("invariant")
+        known: list[Clause] = []
+        # On fixed rails there are often few states. On free rails, some guesses often hold.
+        if question.is_about_a_design:
+            states = reachable_states(encoding.system, _MOST_STATES_TO_LIST)
+            if states and flaw_in_states(encoding.system, states) is None:
+                return Proof("invariant")
+        else:
+            known = inductive_subset(encoding.system, encoding.guesses())
+            if flaw_in(encoding.system, known) is None:
+                return Proof("invariant")
         try:
             invariant = _strengthened(encoding.system, known, folder)
         except AbcError as error:
@@ -36,13 +43,6 @@ def prove(question: Question, folder: Path) -> Proof | NoProof:
         if encoding.monitor.is_exact:
             return NoProof("ABC reports a run that the bounded search has not reached")
     return NoProof("the counts grow or drift too far for an invariant")
-
-
-def _cheap_invariant(encoding: Encoding) -> list[Clause]:
-    """On fixed rails there are often few states. On free rails, some guesses often hold."""
-    if encoding.question.is_about_a_design:
-        return reachable_states(encoding.system, _MOST_STATES_TO_LIST) or []
-    return inductive_subset(encoding.system, encoding.guesses())
 
 
 def _strengthened(system: System, known: list[Clause], folder: Path) -> list[Clause] | None:
