@@ -82,6 +82,9 @@ def _spot(
         fitted = min(size, rock.width * CELL / length, CELL * 0.8)
         if fitted >= least:
             return (rock.x + rock.width / 2) * CELL, (rock.y + 0.5) * CELL, fitted, 0
+    if length * 1.4 * least**2 > region.area * CELL**2 / 3:
+        # It would hide much of what it names.
+        return None
     fitted = min(size, region.width * CELL / length)
     if fitted >= least:
         # Astride the top edge it hides least of a close view; from afar it belongs inside.

@@ -38,15 +38,16 @@ function placeLabel([x, y, across, down], rock, width, height) {
     const kept = rock[1] < y ? Math.min(top, y - height) : clamp(top, y, y + down - height);
     return [rock[0] + (rock[2] - width) / 2, kept, width, height];
   }
-  if (width * height > (across * down) / 3) return null;
+  if (width * height > (across * down) / 5) return null;
   const corner = (wide, tall) => [clamp(0, x, x + across - wide), clamp(0, y, y + down - tall), wide, tall];
   if (across >= width) return corner(width, height);
   return down >= width ? corner(height, width) : null;
 }
 
 // A guide's pointer at a region: a frame that shows at any zoom, with a word or two over it or
-// `below` it. Words that stand among others are left out unless they fit their `room`, in cells.
-export function paintCallout(context, view, { region, colour, text, below, room }, ratio) {
+// `below` it. Words that stand among others must fit their `room`, in cells: if they do not, the
+// `brief` ones are tried.
+export function paintCallout(context, view, { region, colour, text, brief, below, room }, ratio) {
   const [x, y, across, down] = pixelsOf(view, region);
   Object.assign(context, { fillStyle: colour, strokeStyle: colour });
   context.lineWidth = clamp(across / 12, ratio / 2, 2.5 * ratio);
@@ -55,7 +56,9 @@ export function paintCallout(context, view, { region, colour, text, below, room 
   const size = (LABEL_SIZE + 1) * ratio;
   context.font = `bold ${size}px ${FONT}`;
   const [width, height] = [context.measureText(text).width + size, size * 1.6];
-  if (room && (width > room[0] * view.scale || height > room[1] * view.scale)) return;
+  if (room && (width > room[0] * view.scale || height > room[1] * view.scale)) {
+    return paintCallout(context, view, { region, colour, text: brief, below, room }, ratio);
+  }
   const left = clamp(x + (across - width) / 2, 0, context.canvas.width - width);
   const top = clamp(below ? y + down : y - height - 2 * ratio, 0, context.canvas.height - height);
   context.beginPath();

@@ -103,9 +103,10 @@ export class ReductionGuide {
       const state = story.firedAt[column] <= step ? "fired" : unmet;
       if (chip.className !== state) chip.className = state;
       const colour = { fired: style.good, starved: style.alarm }[state];
-      const text = `${story.clauseName(column)} ${state === "fired" ? "✓" : "✗"}`;
+      const brief = story.clauseName(column);
+      const text = `${brief} ${state === "fired" ? "✓" : "✗"}`;
       const region = reduction.columnRegions[column];
-      if (colour) stage.callouts.push({ region, colour, text, below: true, room: region.slice(2) });
+      if (colour) stage.callouts.push({ region, colour, text, brief, below: true, room: region.slice(2) });
     });
     const [first] = story.starved;
     if (hasStarved && reduction.andRegions[first]) {

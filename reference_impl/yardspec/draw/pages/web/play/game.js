@@ -122,7 +122,7 @@ export class Game {
   async #copy(text, remark = "") {
     this.part("exported").hidden = false;
     Object.assign(this.part("text"), { value: text, hidden: !text, rows: text.includes("\n") ? 8 : 2 });
-    this.part("copied").textContent = remark;
+    this.part("copied").textContent = remark || "Copying…";
     this.part("exported").scrollIntoView({ block: "nearest" });
     if (!text) return;
     const copied = await navigator.clipboard?.writeText(text).then(() => true, () => false);
