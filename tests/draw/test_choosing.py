@@ -1,6 +1,9 @@
 import pytest
 
-from tests.draw.samples import ITEMS
+from tests.draw.samples import ITEMS, LEAKY
+from tests.helpers import yardspec
+from yardspec.draw.pictures import picture
+from yardspec.draw.saving import save
 from yardspec.draw.scene.choosing import Choice, choose
 from yardspec.draw.scene.grid import Region
 from yardspec.formats.library import shipped_gadget
@@ -29,6 +32,14 @@ def test_by_default_everything_is_shown():
 )
 def test_a_gadget_is_drawn_by_its_designs_and_run_by_its_scenarios(running, choice, expected):
     assert chosen(running, **choice) == [("dye", fact) for fact in expected]
+
+
+def test_a_saved_counterexample_explains_itself_in_every_picture(tmp_path):
+    save([LEAKY], tmp_path / "leaky.yard")
+    for shown in (yardspec("show", tmp_path / "leaky.yard").stdout, LEAKY._repr_svg_()):
+        assert "step 9" in shown.partition("Claim")[0]
+        assert "Fails at step 9" in shown
+    assert "Fails" not in picture(LEAKY, design="rails").svg
 
 
 def test_rails_can_be_left_out_and_rules_overridden():

@@ -67,7 +67,13 @@ def show(
     from yardspec.draw.saving import PICTURE_FORMS, rendered
     from yardspec.draw.scene.choosing import Choice, choose
     from yardspec.draw.scene.grid import Region
-    from yardspec.draw.scene.recording import DEFAULT_MAX_STEPS, Window, frozen_at, replayed
+    from yardspec.draw.scene.recording import (
+        DEFAULT_MAX_STEPS,
+        Window,
+        at_its_finding,
+        frozen_at,
+        replayed,
+    )
     from yardspec.draw.terminal.lines import scene_lines
     from yardspec.formats.loading import load
     from yardspec.support.files import write_atomically
@@ -88,6 +94,8 @@ def show(
             runs = [replayed(scene, steps, report, step is not None) for scene in scenes]
         elif step is not None:
             scenes = [frozen_at(scene, steps, report) for scene in scenes]
+        else:
+            scenes = list(map(at_its_finding, scenes))
 
     if output is None:
         width = shutil.get_terminal_size().columns if sys.stdout.isatty() else None

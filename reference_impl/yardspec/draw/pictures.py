@@ -9,7 +9,7 @@ from yardspec.draw.art.figure import figure_of
 from yardspec.draw.art.nodes import Figure
 from yardspec.draw.saving import PICTURE_FORMS, check_destination, form_of, rendered
 from yardspec.draw.scene.choosing import Choice, choose
-from yardspec.draw.scene.recording import Window, frozen_at
+from yardspec.draw.scene.recording import Window, at_its_finding, frozen_at
 from yardspec.draw.svg.writer import to_svg
 from yardspec.model import Board, Gadget, Level, Rules
 from yardspec.model.arguments import as_items
@@ -56,6 +56,5 @@ def picture(
         raise InputError(f"step is a number from 0, or 'end', not {step!r}")
     choice = Choice(design=design, scenario=scenario, rails=rails, rules=rules and Rules(rules))
     scenes = choose(as_items(subject), choice, running=step is not None)
-    if step is not None:
-        scenes = [frozen_at(scene, Window(step)) for scene in scenes]
+    scenes = [at_its_finding(s) if step is None else frozen_at(s, Window(step)) for s in scenes]
     return Picture(figure_of(scenes, bare or isinstance(subject, Board)))

@@ -97,7 +97,7 @@ def _crashes_at_the_edge(scene: Scene) -> bool:
 def _paragraph(text: str, size: float, fill: str, width: float, bold: bool = False) -> _Block:
     text = printable(text)
     letters = len(text) * width / max(text_width(text, size), 1)
-    lines = textwrap.wrap(text, max(int(letters), 8))
+    lines = _wrapped(text, max(int(letters), 8))
     leading = size * 1.35
     shapes = [
         Text(line, 0, (index + 0.5) * leading, size, fill, bold, "start")
@@ -105,6 +105,17 @@ def _paragraph(text: str, size: float, fill: str, width: float, bold: bool = Fal
     ]
     widest = max((text_width(line, size) for line in lines), default=0)
     return _Block(shapes, widest, len(lines) * leading)
+
+
+def _wrapped(text: str, letters: int) -> list[str]:
+    """A list of facts is broken between them, if it can be."""
+    lines: list[str] = []
+    for fact in text.split(" · "):
+        if lines and len(lines[-1]) + len(fact) + 3 <= letters:
+            lines[-1] += f" · {fact}"
+        else:
+            lines += textwrap.wrap(fact, letters)
+    return lines
 
 
 def _key_item(entry: Entry) -> _Block:

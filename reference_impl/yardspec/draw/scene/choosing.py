@@ -32,7 +32,10 @@ class Choice:
 
 
 def choose(items: Sequence[Level | Gadget], choice: Choice, running: bool) -> list[Scene]:
-    """A gadget is shown by its scenarios if it is to be `running`, else by its designs."""
+    """A gadget is shown by its scenarios if it is to be `running`, else by its designs.
+
+    One whose only scenario is a counterexample or a witness is shown by that either way.
+    """
     if not items:
         raise InputError("there is no level or gadget to show")
     if choice.name is not None:
@@ -70,7 +73,8 @@ def _scenes(item: Level | Gadget, choice: Choice, running: bool) -> list[Scene]:
         for scenario in item.scenarios
         if choice.scenario in (None, scenario.name) and choice.design in (None, scenario.design)
     ]
-    if choice.scenario is not None or (running and scenarios):
+    is_example = len(scenarios) == 1 and scenarios[0].account is not None and not narrowed
+    if choice.scenario is not None or is_example or (running and scenarios):
         return scenarios
     designs = [design_scene(item, d) for d in item.designs if choice.design in (None, d.name)]
     if narrowed or (running and designs):
