@@ -1,6 +1,7 @@
 """`yardspec lsp`, as an editor sees it."""
 
 import random
+import signal
 from pathlib import Path
 from urllib.parse import urlparse
 from urllib.request import url2pathname
@@ -242,3 +243,10 @@ def test_it_ends_with_0_when_it_is_shut_down():
         editor.request("shutdown", None)
         editor.notify("exit", None)
         assert editor.process.wait(timeout=60) == 0
+
+
+@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGHUP])
+def test_it_ends_with_3_when_it_is_interrupted(ending):
+    with Editor() as editor:
+        editor.process.send_signal(ending)
+        assert editor.process.wait(timeout=60) == 3

@@ -6,6 +6,8 @@ from typing import Annotated
 
 import typer
 
+from yardspec.cli.output import ExitCode
+
 
 def lsp(
     # Many editors pass this to every server.
@@ -16,6 +18,7 @@ def lsp(
 
     # There is nothing to save, so neither a signal nor the end waits for a thread that is
     # reading input or looking for warnings.
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, signal.SIG_DFL)
+    for number in signal.valid_signals():
+        if callable(signal.getsignal(number)):
+            signal.signal(number, lambda *_: os._exit(ExitCode.MISSING))
     os._exit(0 if serve() else 1)
