@@ -22,7 +22,8 @@ gadget one_way {
   output exit at (2, 1) east
 
   assume forwards: entered(exit) == 0
-  claim passable given forwards: possible exited(exit) == 1
+  claim passable given forwards:
+    possible exited(exit) == 1
   claim no_way_back: always exited(entry) == 0
 }
 """

@@ -70,7 +70,7 @@ def test_a_bad_request_is_refused_with_its_cause(server):
     assert "`text` is missing" in server.ask("view", number=0)["refusal"]
     assert server.ask("view", text="\ud800", number=9)["blocks"] == []
     assert [event["refusal"] for event in server.job("level a { board { X } }")] == [
-        "unknown symbol `X`; a cell is `.`, `#`, rails, or a symbol that the legend defines"
+        "line 1: unknown symbol `X`; a cell is `.`, `#`, rails, or a symbol that the legend defines"
     ]
 
 

@@ -15,7 +15,8 @@ gadget NAME {
 
   // Say what it does, for all rails and all timings.
   assume forwards: entered(exit) == 0
-  claim passable given forwards: possible exited(exit) == 1
+  claim passable given forwards:
+    possible exited(exit) == 1
 }
 """,
     "level": """\

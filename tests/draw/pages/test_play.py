@@ -59,6 +59,18 @@ def test_a_level_is_solved_by_dragging_and_its_code_wins_on_the_reference(screen
     expect(screen.locator("h1")).to_have_text("wreck")
 
 
+@pytest.mark.parametrize("screen", ["phone"], indirect=True)
+def test_a_phone_on_its_side_leaves_room_for_the_board(screen, play):
+    upright = screen.viewport_size
+    screen.set_viewport_size({"width": 667, "height": 340})
+    try:
+        play(screen, SORTING)
+        assert fits_the_screen(screen)
+        assert screen.locator("#stage").bounding_box()["height"] > 280
+    finally:
+        screen.set_viewport_size(upright)
+
+
 def test_a_level_is_solved_by_the_keyboard_alone(page, play):
     play(page, SORTING)
     press(page, "ArrowDown", "ArrowDown", "Enter", "ArrowRight", "ArrowRight", "ArrowUp", "Enter")

@@ -37,7 +37,10 @@ def _main() -> None:
         threading.Thread(target=_interrupt_at_end_of_input, daemon=True).start()
         _run(replace(job, number=item_number(Draft(job.text, job.name), job.number)))
     except InputError as error:
-        tell(refusal=printable(error.cause))
+        # The cause may lie in another block than the one that is shown.
+        place = error.place
+        where = f"line {place.line}: " if place and place.line and place.file == job.name else ""
+        tell(refusal=printable(where + error.cause))
     except (KeyboardInterrupt, BrokenPipeError):
         pass
     signal.signal(signal.SIGINT, signal.SIG_IGN)

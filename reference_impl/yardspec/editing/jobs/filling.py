@@ -15,9 +15,12 @@ def fill(job: Job, sketch: Sketch) -> None:
     problem = problem_for(sketch, None, None, None)
     with closing(results_so_far(problem, job.seconds, False, show)) as results:
         *_, result = results
+    heading = ""
+    if result.gadget is not None:
+        heading = f"with {plural(result.tiles or 0, 'tile')} every claim holds; Prove shows how"
     tell(
         status=result.status,
-        heading="" if result.tiles is None else f"with {plural(result.tiles, 'tile')}",
+        heading=heading,
         remarks=sentences([result.reason, *result.remarks]),
         warnings=sentences(warning.message for warning in result.warnings),
         **(job.writing(result.gadget) if result.gadget else {}),
