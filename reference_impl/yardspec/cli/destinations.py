@@ -12,6 +12,9 @@ def check_destinations(*outputs: str | None, reading: Iterable[str | None] = ())
 
     An imported file is refused too, whether it is read before this call or after.
     """
+    if not any(output is not None for output in outputs):
+        return
+
     from yardspec.draw.saving import check_destination
 
     taken = {source: "the command reads it" for source in reading if source and source != "-"}

@@ -13,6 +13,8 @@ _ESCAPE = re.compile(r'\\(?:["\\/bfnrt]|u[0-9a-fA-F]{4})|(\\.?)')
 def quoted(text: str) -> str:
     """JSON's escapes are used, and only for what would not survive in a file or a terminal."""
     written = json.dumps(text, ensure_ascii=False)
+    if printable(written) == written:
+        return written
     return "".join(c if printable(c) == c else f"\\u{ord(c):04x}" for c in written)
 
 

@@ -4,11 +4,12 @@ import os
 import re
 import unicodedata
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal, get_args
 
 from yardspec.formats.decoding import STANDARD_INPUT, name_of, read_text, tidy
-from yardspec.formats.instances.choosing import choose
+from yardspec.formats.formulas.notation import read_notation
 from yardspec.formats.instances.formula import Formula
 from yardspec.formats.instances.kinds import FormulaKind, Kind
 from yardspec.formats.instances.reading import DIRECTED, Reading, Source
@@ -18,6 +19,7 @@ from yardspec.support import limits
 from yardspec.support.errors import InputError, Place, warn
 
 _LIKE_A_PATH = re.compile(r"[^|&∨∧()\n]*(?:/(?!\\)[^|&∨∧()\n]*|\.\w+)")
+_PLAINLY_A_FORMULA = re.compile(r"\s*+\(\w++(?: ?[|∨] ?\w++)++\)\s*+[&∧]")
 _INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
 
 
@@ -83,6 +85,11 @@ def read_instance(
         return reading
     if kind in (None, "formula", "graph") and not titles:
         refuse_by_name(source)
+    if kind in (None, "formula") and not titles and _PLAINLY_A_FORMULA.match(text):
+        return next(read_notation(replace(source, family="formula")))
+
+    from yardspec.formats.instances.choosing import choose  # It loads every reader of graphs.
+
     return choose(source, kind)
 
 
