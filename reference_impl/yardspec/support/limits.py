@@ -43,6 +43,7 @@ INSTANCE_TEXT = Limit(10_000_000, "characters in a formula or a graph")
 PARSED_TEXT = Limit(
     2_000_000, "characters of DOT, GML, JSON or lists in brackets, for a formula or a graph"
 )
+INSTANCE_WORDS = Limit(1_000_000, "names and numbers in a formula or a graph that is not XML")
 INSTANCE_ROWS = Limit(200_000, "lines in a list of edges, neighbours or clauses")
 EDGES = Limit(1_000_000, "edges in a graph")
 DIGITS = Limit(100, "digits in a number")

@@ -140,6 +140,9 @@ def test_a_spoilt_or_foreign_file_is_refused_by_name(text, message):
     ("text", "message"),
     [
         ("1 2 " * 2_500_001, "too many characters in a formula or a graph"),
+        (("0 1 " * 501 + "\n") * 1002, "too many names and numbers"),
+        ("<graphml>" + " " * 10_000_000, "too many characters in a formula or a graph"),
+        ("p ds 2 1\n" + "1 2\n" * 200_000, "too many lines"),
         ("1 2\n" * 200_001, "too many lines"),
         ("*Vertices 1\n*Edges\n" + "1 1\n" * 200_000, "too many lines"),
         ("graph {" + " " * 2_000_000 + "}", "too many characters of DOT"),

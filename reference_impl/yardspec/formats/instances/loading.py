@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import Literal, get_args
 
@@ -74,10 +75,8 @@ def read_instance(
         isinstance(columns, str) or len(titles) != 2 or len(set(titles)) != 2
     ):
         raise InputError("give two columns, by their titles or their numbers, as in --columns 2,3")
-    limits.INSTANCE_TEXT.check(len(text), Place(name))
+    _check_size(text, Place(name))
     text = _INVISIBLE.sub("", unicodedata.normalize("NFC", tidy(text)))
-    if text.lstrip().startswith(("[", "{")):
-        limits.PARSED_TEXT.check(len(text), Place(name))
     source = Source(text, name, is_typed, _family(kind), titles)
     if reading := read_by_signature(source):
         if titles:
@@ -91,6 +90,16 @@ def read_instance(
     from yardspec.formats.instances.choosing import choose  # It loads every reader of graphs.
 
     return choose(source, kind)
+
+
+def _check_size(text: str, place: Place) -> None:
+    limits.INSTANCE_TEXT.check(len(text), place)
+    first = text.lstrip()[:1]
+    if first in ("[", "{"):
+        limits.PARSED_TEXT.check(len(text), place)
+    if first != "<":
+        words = islice(re.finditer(r"[\w.]++", text), limits.INSTANCE_WORDS.most + 1)
+        limits.INSTANCE_WORDS.check(sum(1 for _ in words), place)
 
 
 def _family(kind: Kind | None) -> Literal["formula", "graph"] | None:
