@@ -134,6 +134,9 @@ OTHERS = [
     ("u,v\n1E+00,2\n2E+00,3", "1-2-3"),
     ("u,v\nhub,2\n2,3\n3,4", "hub-2-3-4"),
     ('{"Zoe\\u0308": ["Bob"], "Bob": ["Zoë"]}', "Zoë-Bob"),
+    ("u,v\na,b\nb,c", "a-b-c"),
+    ("a,b,1,2020-01-01\nb,c,2,2020-01-02", "a-b-c"),
+    ("1 3 2\n1 4 1\n2 3 4\n2 4 3", "1-3-2-4-1"),
     ("a<->b\nb<->c", "a-b-c"),
     ("1 2\n2 3\n-1 -1", "1-2-3"),
     ("4 2\n1: 2\n2: 1 3", "1-2-3/4"),
@@ -239,7 +242,7 @@ def test_text_with_one_sensible_reading_is_read(text, sketch):
         ("S = {1, 2}\nT = {2, 3}", [graph("1-S-2-T-3"), formula("x1 x2/x2 x3")]),
         ("Ann,likes,Bob\nCid,likes,Bob", [graph("Ann-likes-Cid"), graph("Ann-Bob-Cid")]),
         ("u,v,type\nu,w,old\nw,x,new", [graph("v-u-w-x"), graph("u-w-x")]),
-        ("u,v\na,b\nb,c", [graph("u-v/a-b-c"), graph("a-b-c")]),
+        ("x,y\na,b\nb,c", [graph("x-y/a-b-c"), graph("a-b-c")]),
         (
             "Hero,Villain\nAnn,Bob\nBob,Cid",
             [graph("Hero-Villain/Ann-Bob-Cid"), graph("Ann-Bob-Cid")],

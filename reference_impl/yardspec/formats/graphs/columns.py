@@ -104,7 +104,7 @@ def _by_content(
     if is_relation and sorts[first] == sorts[third] and sorts[second] == "word":
         return [(first, second), (first, third)]
     is_star = len(set(columns[first])) == 1 and sorts[first] == sorts[second] == "whole"
-    if shared((first, second)) or is_star:
+    if shared((first, second)) or is_star or _are_sides(columns[first], columns[second]):
         return [(first, second)]
     rivals = [
         (i, j)
@@ -114,6 +114,13 @@ def _by_content(
         and (sorts[i] != "whole" or sorts[first] != "word" or sorts[second] != "word")
     ]
     return [(first, second), *rivals[:2]]
+
+
+def _are_sides(left: Sequence[str], right: Sequence[str]) -> bool:
+    """Whether they share out the numbers up to n, as in a bipartite graph, and neither is an id."""
+    if not all(map(is_whole, (*left, *right))) or len(set(left)) == len(left):
+        return False
+    return _counts_up(sorted({*left, *right}, key=int))
 
 
 def sort_of(column: Sequence[str]) -> str:

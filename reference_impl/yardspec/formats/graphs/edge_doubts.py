@@ -259,7 +259,8 @@ def _odd_columns(
     if sort_of(list(starts)) == "whole" and all(map(_is_fraction, finishes)):
         return doubt(Fit.STRAINED, "this may be a table of vertices: give that of the edges")
     sort, further_sort = sort_of(list(ends)), sort_of(further)
-    if further_sort == "other" or (sort, further_sort) == ("word", "whole"):
+    is_weighted = all(names.is_number(row.fields[known]) for row in longer) and not is_ragged
+    if further_sort == "other" or (sort == "word" and (further_sort == "whole" or is_weighted)):
         return None
     if sort == "whole" and (further_sort == "word" or not is_ragged):
         return None

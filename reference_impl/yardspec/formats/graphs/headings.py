@@ -149,6 +149,8 @@ def _by_contrast(first: Row, below: Sequence[Row]) -> Fit:
             return Fit.PLAIN
         codes = sorted({ord(name[0]) for name in (*titles, *names)})
         is_run = titles[0] in "aA" or codes[-1] - codes[0] < len(codes)
+        if not is_run and titles == ["u", "v"] and len(below) > 1 and max(names) < "q":
+            return Fit.PLAIN
         return Fit.STRAINED if is_run else Fit.POSSIBLE
     if all(title.islower() for title in titles) and not any(name.islower() for name in names):
         return Fit.PLAIN
