@@ -83,6 +83,6 @@ def compared_with_exhaustive_search(seed):
     if fewest is not None:
         assert is_right(result.gadget), seed
         assert result.minimal, (seed, result)
-        is_hedged = "emptily" in (result.reason or "")
+        is_hedged = "unless" in (result.reason or "")
         assert result.tiles >= fewest if is_hedged else result.tiles == fewest, (seed, result)
     return result

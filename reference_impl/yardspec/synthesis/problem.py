@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
+from typing import NamedTuple
 
 from yardspec.model import Position, Rails
 from yardspec.model.conditions import longest_ago
@@ -23,6 +24,17 @@ class Measure(Enum):
     """Those with the most rock. It suits a gadget that is dense with tiles."""
     TILES = auto()
     """Those with the fewest tiles. It suits a gadget with long lanes."""
+
+
+class Style(NamedTuple):
+    """How a search goes about it. Each finds any filling in the end."""
+
+    measure: Measure
+    tries_own_rails: bool = False
+    """Whether a counterexample's trains are also sent along the rails of every later candidate.
+
+    One such lesson can stand for all the paths across a wide board, but it slows the solver down.
+    """
 
 
 @dataclass(frozen=True)
@@ -49,6 +61,10 @@ class Problem:
 
     def waiving(self, doubts: Iterable[int]) -> "Problem":
         return replace(self, waived=self.waived.union(doubts))
+
+    def with_fewer_than(self, tiles: int) -> "Problem":
+        stock = self.stock if tiles > 1 else Stock(frozenset(), station_trains=1)
+        return replace(self, stock=stock, most_tiles=tiles - 1)
 
     @cached_property
     def drawn_rails(self) -> dict[str, dict[Position, Rails]]:

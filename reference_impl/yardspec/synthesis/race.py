@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 
 from yardspec.support.text import plural
 from yardspec.support.workers import Message, Worker, receive
-from yardspec.synthesis.problem import Measure, Problem
+from yardspec.synthesis.problem import Measure, Problem, Style
 from yardspec.synthesis.search.lessons import (
     Candidate,
     Exhausted,
@@ -38,7 +38,7 @@ class Unsettled:
 
 class _Strategy(NamedTuple):
     stock: Stock
-    measure: Measure
+    style: Style
 
 
 class Race:
@@ -137,7 +137,7 @@ class Race:
         self._running[worker] = strategy
         folder = Path(tempfile.mkdtemp(dir=self._scratch.name))
         narrowed = replace(problem, stock=strategy.stock)
-        worker.start(_search, narrowed, strategy.measure, self._lessons[strategy], folder)
+        worker.start(_search, narrowed, strategy.style, self._lessons[strategy], folder)
 
     def _drop(self, stock: Stock) -> None:
         self._waiting = [strategy for strategy in self._waiting if strategy.stock != stock]
@@ -152,16 +152,18 @@ class Race:
 def _strategies(problem: Problem) -> list[_Strategy]:
     """Only a search of the whole stock can prove that there is nothing to find."""
     whole, plain = problem.stock, problem.stock.plain()
-    ways = [(plain, Measure.CELLS), (whole, Measure.TILES), (plain, Measure.TILES)]
+    thorough = _Strategy(whole, Style(Measure.TILES))
     if not problem.sketch.holes:
-        ways = [(whole, Measure.TILES)]
-    return [_Strategy(*way) for way in dict.fromkeys(ways)]
+        return [thorough]
+    dense = _Strategy(plain, Style(Measure.CELLS))
+    wide = _Strategy(plain, Style(Measure.TILES, tries_own_rails=True))
+    return [dense, thorough, wide]
 
 
 def _search(
-    problem: Problem, measure: Measure, lessons: Sequence[Lesson], folder: Path
+    problem: Problem, style: Style, lessons: Sequence[Lesson], folder: Path
 ) -> Iterator[Report]:
     """Only workers import the solvers."""
     from yardspec.synthesis.search.loop import search
 
-    yield from search(problem, measure, lessons, folder)
+    yield from search(problem, style, lessons, folder)

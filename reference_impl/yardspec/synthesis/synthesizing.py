@@ -82,20 +82,28 @@ class _Task:
             yield found
             return
         result = self._found(found)
-        if not minimize:
-            yield result
-            return
+        yield from self._minimized(result) if minimize else [result]
+
+    def _minimized(self, result: SynthesisResult) -> Iterator[SynthesisResult]:
         while result.tiles:
-            yield replace(result, minimal=False)
-            outcome = self._race.settle(replace(self._problem, most_tiles=result.tiles - 1))
+            yield (result := replace(result, minimal=False))
+            smaller = self._problem.with_fewer_than(result.tiles or 0)
+            outcome = self._race.settle(smaller)
+            if isinstance(outcome, Proved):
+                result = self._found(outcome)
+                continue
             if isinstance(outcome, Unsettled):
-                yield replace(result, minimal=False, reason=outcome.reason)
+                yield replace(result, reason=outcome.reason)
                 return
-            if isinstance(outcome, Exhausted):
-                unless = ", unless a claim holds emptily in it" if outcome.doubts else ""
-                result = replace(result, reason=f"none has fewer tiles, {self._scope()}{unless}")
-                break
-            result = self._found(outcome)
+            reason = f"none has fewer tiles, {self._scope()}"
+            if outcome.doubts:
+                # That proof leans on the wish for no warning. Say so only if it has to.
+                hedged = f"{reason}, unless the prover warns that a claim says nothing of it"
+                yield replace(result, minimal=True, reason=hedged)
+                if not isinstance(self._race.settle(smaller.waiving(smaller.doubts)), Exhausted):
+                    return
+            result = replace(result, reason=reason)
+            break
         yield replace(result, minimal=True)
 
     def _as_it_stands(self) -> Proved | SynthesisResult | None:

@@ -1,6 +1,6 @@
 """Copies of a circuit in another graph of gates, with other bits for its variables."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -17,21 +17,23 @@ _MOST_GATES = 3_000_000
 
 @dataclass(frozen=True)
 class Stencil:
-    """The part of a circuit on which some bits depend, at this step or through latches."""
+    """The part of a circuit on which some goals depend, at this step or through latches."""
 
     size: int
+    goals: Collection[Bit]
     variables: Sequence[Bit]
     latches: Mapping[Bit, Bit]
     ands: Sequence[tuple[Bit, tuple[Bit, ...]]]
 
     @staticmethod
-    def of(gates: Gates, bits: Iterable[Bit], latches: Mapping[Bit, Bit]) -> "Stencil":
-        seen, pending = {0}, list(bits)
+    def of(gates: Gates, goals: Collection[Bit], latches: Mapping[Bit, Bit]) -> "Stencil":
+        seen, pending = {0}, list(goals)
         while pending:
             pending = [latches[2 * n] for n in gates.cone(pending, seen) if 2 * n in latches]
         nodes = [(2 * node, gates.nodes[node]) for node in sorted(seen - {0})]
         return Stencil(
-            2 * max(seen) + 2,
+            2 * len(gates.nodes),
+            goals,
             [bit for bit, operands in nodes if not operands],
             {bit: latches[bit] for bit, _ in nodes if bit in latches},
             [(bit, operands) for bit, operands in nodes if operands],
@@ -52,12 +54,32 @@ class Stencil:
                 frame[bit + 1] = copied ^ 1
         return frame
 
-    def unroll(self, target: Gates, bindings: Iterable[Binding]) -> Iterator[Frame]:
-        """A copy for each binding, as steps 0, 1, 2 and so on."""
-        state = dict.fromkeys(self.latches, FALSE)
-        for binding in bindings:
-            yield (frame := self.copy(target, {**binding, **state}))
-            state = {latch: frame[update] for latch, update in self.latches.items()}
+    def unroll(
+        self, target: Gates, throughout: Binding, steps: Iterable[Binding]
+    ) -> Iterator[dict[Bit, Bit]]:
+        """The copies of the goals at steps 0, 1, 2 and so on. Each step binds more variables."""
+        narrow, renamed = self._narrowed(throughout)
+        state = dict.fromkeys(narrow.latches, FALSE)
+        for step in steps:
+            bound = {**throughout, **step}
+            frame = narrow.copy(
+                target, {renamed[bit]: bound[bit] for bit in bound if bit in renamed} | state
+            )
+            yield {goal: frame[renamed[goal]] for goal in self.goals}
+            state = {latch: frame[update] for latch, update in narrow.latches.items()}
+
+    def _narrowed(self, binding: Binding) -> tuple["Stencil", dict[Bit, Bit]]:
+        """Without what the binding's constants decide, and the new names of variables and goals."""
+        narrow, renamed = self, {bit: bit for bit in (*self.variables, *self.goals)}
+        constants = {bit: value for bit, value in binding.items() if value <= TRUE}
+        while constants:
+            gates = Gates()
+            frame = narrow.copy(gates, constants)
+            latches = {frame[b]: frame[u] for b, u in narrow.latches.items() if b not in constants}
+            renamed = {bit: frame[name] for bit, name in renamed.items()}
+            narrow = Stencil.of(gates, [frame[goal] for goal in narrow.goals], latches)
+            constants = {b: FALSE for b, update in narrow.latches.items() if update in (b, FALSE)}
+        return narrow, renamed
 
 
 def agreeing(binding: Binding, values: Binding) -> list[Bit]:

@@ -4,6 +4,7 @@ It needs no trust. The prover finds what it misses, and any lesson is true of a 
 """
 
 from collections.abc import Collection, Iterator
+from functools import partial
 
 from yardspec.engines.circuit.formula import Formula
 from yardspec.engines.circuit.gates import Bit
@@ -12,22 +13,36 @@ from yardspec.proving.questions import Question
 from yardspec.proving.runs import Run, tidied
 from yardspec.synthesis import duties
 from yardspec.synthesis.circuit.blueprint import Blueprint
-from yardspec.synthesis.circuit.copying import Frame, agreeing, copied, reader
+from yardspec.synthesis.circuit.copying import Binding, agreeing, copied, reader
 from yardspec.synthesis.search.lessons import Candidate, Flaw, Lesson, Need, Trial
 
 _SPELLS_A_STEP = 2
+_WAIT_GROWTH = 4
 # Another filling may take longer over the same trains.
 _SPARE_STEPS = 2
 # How much longer a counterexample may be, if it keeps to the candidate's own rails.
 _STEPS_FOR_OWN_RAILS = 4
 
 
-def objections(blueprint: Blueprint, candidate: Candidate, needs: Collection[int]) -> list[Lesson]:
-    """`needs` are those that the candidate is not known to meet."""
-    for design in blueprint.problem.drawn_rails:
-        if lessons := _against_design(blueprint, candidate, design):
-            return lessons
-    return _unmet(blueprint, candidate, needs) or _against_tiles(blueprint, candidate)
+class Critic:
+    def __init__(self, blueprint: Blueprint, tries_own_rails: bool) -> None:
+        self._blueprint, self._tries_own_rails = blueprint, tries_own_rails
+        self._seen, self._next_turn = 0, 1
+
+    def objections(self, candidate: Candidate, needs: Collection[int]) -> list[Lesson]:
+        """`needs` are those that the candidate is not known to meet."""
+        blueprint = self._blueprint
+        checks = [
+            partial(_against_tiles, tries_own_rails=self._tries_own_rails),
+            *(partial(_against_design, design=name) for name in blueprint.problem.drawn_rails),
+            partial(_unmet, needs=needs),
+        ]
+        # A flaw in the tiles is the cheapest to find and to learn, so the rest go first ever less.
+        self._seen += 1
+        if self._seen == self._next_turn:
+            self._next_turn *= _WAIT_GROWTH
+            checks.append(checks.pop(0))
+        return next(filter(None, (check(blueprint, candidate) for check in checks)), [])
 
 
 def _against_design(blueprint: Blueprint, candidate: Candidate, design: str) -> list[Lesson]:
@@ -56,7 +71,7 @@ def _unmet(blueprint: Blueprint, candidate: Candidate, needs: Collection[int]) -
     return []
 
 
-def _against_tiles(blueprint: Blueprint, candidate: Candidate) -> list[Lesson]:
+def _against_tiles(blueprint: Blueprint, candidate: Candidate, tries_own_rails: bool) -> list[Lesson]:
     """A counterexample on the candidate's own rails teaches the most, so it is worth a wait."""
     bans = _bans(blueprint, candidate, None)
     runs = _Runs(blueprint, candidate, None, bans)
@@ -66,11 +81,13 @@ def _against_tiles(blueprint: Blueprint, candidate: Candidate) -> list[Lesson]:
             first = Flaw.of(*runs.counterexample(bans))
         if first is None:
             continue
+        if not tries_own_rails:
+            break
         for name, board in candidate.layouts.items():
             if runs.has_one(bans, in_holes=board):
-                flaw = Flaw.of(*runs.counterexample(bans))
+                run = Flaw.of(*runs.counterexample(bans)).run
                 steps = min(blueprint.horizon, step + _SPARE_STEPS)
-                return [flaw, Trial(name, flaw.run.entries, steps, flaw.run.board)]
+                return [first, Trial(name, run.entries, steps, run.board)]
         if step >= first.run.steps + _STEPS_FOR_OWN_RAILS:
             break
     return [first] if first else []
@@ -110,12 +127,12 @@ class _Runs:
             {bit: gates.variable() for bit in unknowns.entry_variables()}
             for _ in range(blueprint.horizon)
         ]
-        self._frames: list[Frame] = []
+        self._frames: list[Binding] = []
 
     def steps(self) -> Iterator[int]:
         """Unrolls one more step at a time. The other methods speak of runs that end there."""
-        bindings = ({**self._choice, **entries} for entries in self._entries)
-        for step, frame in enumerate(self._stencil.unroll(self._formula.gates, bindings)):
+        frames = self._stencil.unroll(self._formula.gates, self._choice, self._entries)
+        for step, frame in enumerate(frames):
             self._frames.append(frame)
             yield step
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from yardspec.engines.circuit.formula import Formula
 from yardspec.engines.circuit.gates import TRUE, Bit
 from yardspec.synthesis.circuit.blueprint import Blueprint
-from yardspec.synthesis.problem import Measure, Problem
-from yardspec.synthesis.search.critic import objections
+from yardspec.synthesis.problem import Measure, Problem, Style
+from yardspec.synthesis.search.critic import Critic
 from yardspec.synthesis.search.exhaustion import cannot_be_met
 from yardspec.synthesis.search.lessons import (
     Candidate,
@@ -30,15 +30,15 @@ _REJECTIONS_WHILE_TIDYING = 8
 
 
 def search(
-    problem: Problem, measure: Measure, known: Sequence[Lesson], folder: Path
+    problem: Problem, style: Style, known: Sequence[Lesson], folder: Path
 ) -> Iterator[Report]:
     """Its last report is a `Candidate` or `Exhausted`. It may go on for ever."""
     lessons = list(known)
     horizon = max([problem.first_horizon, *map(steps_of, lessons)])
     seconds = _FIRST_PROOF_SECONDS
     while True:
-        round_ = _Round(problem, horizon, lessons)
-        if candidate := (yield from round_.plainest(measure)):
+        round_ = _Round(problem, horizon, lessons, style.tries_own_rails)
+        if candidate := (yield from round_.plainest(style.measure)):
             yield (yield from round_.tidied(candidate))
             return
         if proof := round_.exhausted(folder, seconds):
@@ -50,9 +50,10 @@ def search(
 class _Round:
     """The search within one horizon. It adds to the list of lessons."""
 
-    def __init__(self, problem: Problem, horizon: int, lessons: list[Lesson]) -> None:
+    def __init__(self, problem: Problem, horizon: int, lessons: list[Lesson], tries_own_rails: bool) -> None:
         self._blueprint = Blueprint(problem, horizon)
         self._proposer = Proposer(self._blueprint)
+        self._critic = Critic(self._blueprint, tries_own_rails)
         self._needs = _needs_that_the_claims_allow(problem, horizon)
         self._lessons = lessons
         for lesson in lessons:
@@ -105,7 +106,7 @@ class _Round:
 
     def _reject(self, candidate: Candidate) -> Rejected | None:
         unsought = [need for need in self._needs if need not in self._proposer.sought]
-        lessons = objections(self._blueprint, candidate, unsought)
+        lessons = self._critic.objections(candidate, unsought)
         for lesson in lessons:
             self._proposer.learn(lesson)
         self._lessons += lessons
@@ -123,7 +124,7 @@ class _Round:
 def _needs_that_the_claims_allow(problem: Problem, horizon: int) -> list[int]:
     """If a claim says nothing because the others forbid its trains, no filling is to blame."""
     box, formula = Blueprint(problem, horizon, is_black_box=True), Formula()
-    *_, last = box.stencil(box.met).unroll(formula.gates, [{}] * (horizon + 1))
+    *_, last = box.stencil(box.met).unroll(formula.gates, {}, [{}] * (horizon + 1))
     return [
         index
         for index, need in enumerate(problem.needs)

@@ -110,8 +110,8 @@ class Proposer:
         if (name := self.layout_for(need)) not in self.layouts:
             self._add_layout(name, {})
         met, binding = self.blueprint.met[need], {**self.tiles, **self.layouts[name]}
-        steps = [binding] * (self.blueprint.horizon + 1)
-        *_, last = self.blueprint.stencil([met]).unroll(self.gates, steps)
+        steps: list[Binding] = [{}] * (self.blueprint.horizon + 1)
+        *_, last = self.blueprint.stencil([met]).unroll(self.gates, binding, steps)
         self.sought[need] = self.gates.variable()
         self.formula.require_any(negate(self.sought[need]), last[met])
 
@@ -142,7 +142,9 @@ class Proposer:
             binding |= self._unknowns.rails_of(position, rails)
         fits = [self._fit(hole, run.board[hole], binding) for hole in self._unknowns.holes]
         goal = self.blueprint.applying(self.blueprint.broken, None)
-        [broken] = self._ever([goal], binding, run.entries, run.steps)
+        # Stations with more trains take longer over the same routes.
+        steps = run.steps + self.blueprint.problem.stock.station_trains - 1
+        [broken] = self._ever([goal], binding, run.entries, min(steps, self.blueprint.horizon))
         self._require(negate(self.gates.all([*fits, broken])))
 
     def _fit(self, position: Position, cell: Cell, binding: dict[Bit, Bit]) -> Bit:
@@ -168,9 +170,9 @@ class Proposer:
     ) -> list[Bit]:
         """For each list of the blueprint's bits, whether one is true at some step of a run."""
         assert steps <= self.blueprint.horizon, "counting is exact only up to the horizon"
-        bindings = ({**binding, **self._unknowns.entries_of(entries, s)} for s in range(steps + 1))
+        comings = (self._unknowns.entries_of(entries, step) for step in range(steps + 1))
         stencil = self.blueprint.stencil(bit for bits in goals for bit in bits)
-        frames = list(stencil.unroll(self.gates, bindings))
+        frames = list(stencil.unroll(self.gates, binding, comings))
         return [self.gates.any(frame[bit] for frame in frames for bit in bits) for bits in goals]
 
     def _require(self, bit: Bit) -> None:
