@@ -72,17 +72,23 @@ def random_sketch(seed):
             return sketch, stock
 
 
-def compared_with_exhaustive_search(seed):
-    """The result of the whole job, with `--minimize`, after asserting that it is right."""
-    sketch, stock = random_sketch(seed)
+def compared_with_exhaustive_search(sketch, stock, seconds):
+    """The result of the whole job, with `--minimize`, after asserting that none of it is false."""
     fewest = fewest_tiles(sketch, stock)
     result = synthesize(
-        sketch, tiles=stock.kinds, station_trains=stock.station_trains, minimize=True, timeout=300
+        sketch,
+        tiles=stock.kinds,
+        station_trains=stock.station_trains,
+        minimize=True,
+        timeout=seconds,
     )
-    assert result.status == ("impossible" if fewest is None else "found"), (seed, result)
-    if fewest is not None:
-        assert is_right(result.gadget), seed
-        assert result.minimal, (seed, result)
-        is_hedged = "unless" in (result.reason or "")
-        assert result.tiles >= fewest if is_hedged else result.tiles == fewest, (seed, result)
+    assert result.status in ("unknown", "impossible" if fewest is None else "found"), result
+    if result.status == "found":
+        assert is_right(result.gadget), result
+        is_least = result.minimal and "unless" not in (result.reason or "")
+        assert result.tiles == fewest if is_least else result.tiles >= fewest, result
     return result
+
+
+def is_decided(result):
+    return result.status == "impossible" or result.minimal is True

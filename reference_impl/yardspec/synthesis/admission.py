@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from yardspec.formats.mistakes import shown, unknown
 from yardspec.model import Rock
+from yardspec.model.arguments import as_gadget
 from yardspec.model.claims import comparisons_in
 from yardspec.model.conditions import longest_ago, weighted
 from yardspec.model.sketch import Sketch
@@ -17,6 +18,13 @@ _KINDS: dict[str, frozenset[TileKind]] = {
     "station": STATIONS,
     **dict.fromkeys(("none", "rock", "free"), frozenset()),
 }
+
+
+def as_sketch(given: object) -> Sketch:
+    """A list of one stands for its sketch, and a gadget is a sketch with no hole."""
+    many = given if isinstance(given, list | tuple) else [given]
+    gadget = as_gadget([each.gadget if isinstance(each, Sketch) else each for each in many])
+    return many[0] if isinstance(many[0], Sketch) else Sketch(gadget)
 
 
 def check_sketch(sketch: Sketch) -> None:

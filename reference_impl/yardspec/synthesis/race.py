@@ -12,6 +12,7 @@ from typing import NamedTuple, Self
 from yardspec.support.text import plural
 from yardspec.support.workers import Message, Worker, receive
 from yardspec.synthesis.problem import Measure, Problem, Style
+from yardspec.synthesis.relaxing import relaxed
 from yardspec.synthesis.search.lessons import (
     Candidate,
     Exhausted,
@@ -26,6 +27,7 @@ from yardspec.synthesis.verifying import Proved, Verifier, lesson_from
 
 # Each search has this long before the next one joins, so that an easy sketch takes one process.
 _HEAD_START_SECONDS = 3.0
+_RELAXATION_SECONDS = 10.0
 _PROGRESS_SECONDS = 0.5
 
 
@@ -67,12 +69,17 @@ class Race:
         """After the time `patience`, it gives up if warnings have stood in its way."""
         self._waiting = _strategies(problem)
         next_start = 0.0
+        relaxation = relaxed(problem)
         try:
             while self._waiting or self._running:
                 if (now := time.monotonic()) >= self._verifier.deadline:
                     raise TimeoutError
                 if patience is not None and now >= patience and self._has_doubts(problem):
                     return Unsettled("the time ran out", is_held_up=True)
+                if relaxation and self._running and now >= next_start:
+                    if self._verifier.refutes(relaxation, _RELAXATION_SECONDS):
+                        return Exhausted()
+                    relaxation = None
                 if self._waiting and (not self._running or now >= next_start):
                     self._start(problem, self._waiting.pop(0))
                     next_start = now + _HEAD_START_SECONDS

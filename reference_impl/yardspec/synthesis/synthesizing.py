@@ -14,7 +14,7 @@ from yardspec.proving.searchers import Searchers
 from yardspec.running.scenarios import run_scenario
 from yardspec.support.arguments import several
 from yardspec.support.errors import InputError
-from yardspec.synthesis.admission import check_sketch, excess, stock_for
+from yardspec.synthesis.admission import as_sketch, check_sketch, excess, stock_for
 from yardspec.synthesis.problem import Problem
 from yardspec.synthesis.race import Race, Unsettled
 from yardspec.synthesis.results import SynthesisResult, SynthesisStatus
@@ -40,8 +40,7 @@ def synthesize(
 
     `tiles` are the kinds that may be used, of "splitter", "painter", "arrival" and "departure".
     """
-    sketch = sketch if isinstance(sketch, Sketch) else Sketch(sketch)
-    problem = problem_for(sketch, tiles, station_trains, rules)
+    problem = problem_for(as_sketch(sketch), tiles, station_trains, rules)
     return deque(results_so_far(problem, timeout, minimize), maxlen=1)[0]
 
 

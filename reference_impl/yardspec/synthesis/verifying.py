@@ -55,6 +55,16 @@ class Verifier:
                 remarks.append(about + result.reason)
         return Proved(gadget, tuple(warnings), tuple(remarks))
 
+    def refutes(self, gadget: Gadget, seconds: float) -> bool:
+        """Whether some claim is shown to be false, in that time for all."""
+        deadline = min(self.deadline, time.monotonic() + seconds)
+        for done, claim in enumerate(gadget.claims):
+            if (share := (deadline - time.monotonic()) / (len(gadget.claims) - done)) <= 0:
+                break
+            if self.prover.check(gadget, claim, gadget.rules, share).status is ClaimStatus.REFUTED:
+                return True
+        return False
+
 
 def lesson_from(problem: Problem, gadget: Gadget, failure: NotProved) -> Lesson:
     """The prover's counterexample, which was too long or too hard for the search to find."""

@@ -71,7 +71,9 @@ def _unmet(blueprint: Blueprint, candidate: Candidate, needs: Collection[int]) -
     return []
 
 
-def _against_tiles(blueprint: Blueprint, candidate: Candidate, tries_own_rails: bool) -> list[Lesson]:
+def _against_tiles(
+    blueprint: Blueprint, candidate: Candidate, tries_own_rails: bool
+) -> list[Lesson]:
     """A counterexample on the candidate's own rails teaches the most, so it is worth a wait."""
     bans = _bans(blueprint, candidate, None)
     runs = _Runs(blueprint, candidate, None, bans)

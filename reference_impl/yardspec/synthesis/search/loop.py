@@ -50,7 +50,9 @@ def search(
 class _Round:
     """The search within one horizon. It adds to the list of lessons."""
 
-    def __init__(self, problem: Problem, horizon: int, lessons: list[Lesson], tries_own_rails: bool) -> None:
+    def __init__(
+        self, problem: Problem, horizon: int, lessons: list[Lesson], tries_own_rails: bool
+    ) -> None:
         self._blueprint = Blueprint(problem, horizon)
         self._proposer = Proposer(self._blueprint)
         self._critic = Critic(self._blueprint, tries_own_rails)
