@@ -98,6 +98,7 @@ def test_it_plays_pauses_and_stops_at_the_end(page, replay):
     page.get_by_label("Play", exact=True).click()
     expect(page.locator("#verdict")).to_have_text("won")
     expect(page.get_by_label("Play", exact=True)).to_be_visible()
+    expect(page.locator("#events")).to_contain_text("red arrives")
 
 
 def test_a_crash_is_marked_where_and_when_it_happens(page, replay):

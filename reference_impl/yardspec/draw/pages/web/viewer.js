@@ -18,6 +18,8 @@ import VIEWER_STYLE from "./replay/viewer.css";
 import GUIDES_STYLE from "./guides/guides.css";
 
 const SPEEDS = [1, 2, 4, 8, 16, 32, 64, 256];
+// Any faster, a step's events could not be read, and listing them would only cost frames.
+const MOST_LISTED_SPEED = 8;
 const PAN_PIXELS = 90;
 const BUTTON_KEYS = {
   first: "home", back: ",", play: " ", forward: ".", last: "end", ending: "end",
@@ -29,6 +31,7 @@ export class Viewer {
   start = null;
   // Called with each step that is shown, and whether it is the last.
   onStep = null;
+  #owesEvents = false;
 
   // A viewer that is `alone` on its page needs no shadow, and hears the keys wherever focus is.
   constructor(host, { header = true, alone = false } = {}) {
@@ -42,7 +45,10 @@ export class Viewer {
     this.clock = new Clock({
       onFrame: (frame) => this.#describeStep(frame),
       onTime: (time) => this.stage.show(time),
-      onPlaying: (playing) => (this.part("play").ariaLabel = playing ? "Pause" : "Play"),
+      onPlaying: (playing) => {
+        this.part("play").ariaLabel = playing ? "Pause" : "Play";
+        if (this.#owesEvents && this.clock.frame !== null) this.#listEvents();
+      },
     });
     this.#listen(alone ? document : this.part("viewer"));
   }
@@ -119,8 +125,14 @@ export class Viewer {
     this.part("step").textContent = this.part("scrubber").value = step;
     const verdict = isLast ? [run.verdict ?? "the run goes on", run.verdict] : null;
     this.#label("verdict", this.guide?.describe(step) ?? verdict);
-    this.part("events").replaceChildren(...eventSections(timeline.events(frame)));
+    this.#listEvents();
     this.onStep?.(step, isLast);
+  }
+
+  #listEvents() {
+    const { playing, speed, frame } = this.clock;
+    this.#owesEvents = playing && speed > MOST_LISTED_SPEED;
+    this.part("events").replaceChildren(...(this.#owesEvents ? [] : eventSections(this.timeline.events(frame))));
   }
 
   #label(id, label) {
