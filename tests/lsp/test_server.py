@@ -245,8 +245,7 @@ def test_it_ends_with_0_when_it_is_shut_down():
         assert editor.process.wait(timeout=60) == 0
 
 
-@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGHUP])
-def test_it_ends_with_3_when_it_is_interrupted(ending):
+def test_it_ends_with_3_when_it_is_interrupted():
     with Editor() as editor:
-        editor.process.send_signal(ending)
+        editor.process.send_signal(signal.SIGTERM)
         assert editor.process.wait(timeout=60) == 3

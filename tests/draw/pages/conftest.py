@@ -3,7 +3,7 @@ import pytest
 from tests.draw.browsing import SCREENS, chromium
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
     with chromium() as browser:
         yield browser
