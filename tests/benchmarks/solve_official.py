@@ -1,15 +1,15 @@
 """Solve the game's levels. The solver is given the puzzles alone; records only score it."""
 
 import argparse
+import math
 import statistics
-from contextlib import closing
 
+from tests.benchmarks.solve_clock import add_arguments, results_of
 from tests.official import official_rows
 from yardspec.engines import fast, reference
 from yardspec.formats.codes import from_code
 from yardspec.model import Level, Rules, Verdict
 from yardspec.running.unspecified import reaches_unspecified
-from yardspec.solving.packs import solve_pack
 from yardspec.solving.tasks import Size
 
 BANDS = [(1, 4), (5, 9), (10, 30)]
@@ -19,27 +19,25 @@ def main():
     arguments = parse_arguments()
     rows = official_rows()[:: arguments.every]
     low, high = arguments.difficulty
+    rows = [row for row in rows if not arguments.only or row["level_slug"] in arguments.only]
     rows = sorted((row for row in rows if low <= difficulty(row) <= high), key=difficulty)
-    levels = [
-        Level(
-            row["level_slug"], from_code(row["puzzle_string"]).turned(arguments.turns), Rules.GAME
-        )
-        for row in rows
-    ]
-    pack = solve_pack(
-        levels, timeout=arguments.timeout, minimize=arguments.minimize, results=arguments.results
-    )
+    cases = [(row, turns) for row in rows for turns in arguments.turns]
+    records = {puzzle(row, turns): record(row) for row, turns in cases}
+
+    def is_enough(level, size, seconds):
+        return seconds > arguments.patience and size <= records[level]
+
+    results = results_of(list(records), arguments, arguments.results, is_enough)
     scored = []
-    with closing(pack) as results:
-        for row, result in zip(rows, results, strict=True):
-            check(result)
-            size = result.solutions[0].size if result.solutions else "-"
-            print(
-                f"{row['level_slug']:22} {difficulty(row):2} {result.status:8} "
-                f"{result.seconds:5.1f} s  {size!s:6} record {record(row)}",
-                flush=True,
-            )
-            scored.append((row, result))
+    for (row, _), result in zip(cases, results, strict=True):
+        check(result)
+        size = result.solutions[0].size if result.solutions else "-"
+        print(
+            f"{result.puzzle.name:24} {difficulty(row):2} {result.status:8} "
+            f"{result.seconds:5.2f} s  {size!s:6} record {record(row)}",
+            flush=True,
+        )
+        scored.append((row, result))
     for low, high in [*BANDS, (1, 30)]:
         if band := [pair for pair in scored if low <= difficulty(pair[0]) <= high]:
             print(f"difficulty {low}-{high}: {(minimized if arguments.minimize else solved)(band)}")
@@ -49,13 +47,24 @@ def main():
 
 def parse_arguments():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--timeout", type=float, default=60)
-    parser.add_argument("--minimize", action="store_true")
-    parser.add_argument("--turns", type=int, default=0, help="quarter turns of every board")
+    add_arguments(parser, timeout=60)
+    parser.add_argument("--turns", type=int, nargs="+", default=[0], help="quarter turns")
+    parser.add_argument("--only", nargs="+", metavar="NAME")
     parser.add_argument("--every", type=int, default=1, help="take every n-th level of the table")
     parser.add_argument("--difficulty", type=int, nargs=2, default=(1, 30))
     parser.add_argument("--results", help="a file to resume from")
+    parser.add_argument(
+        "--patience",
+        type=float,
+        default=math.inf,
+        help="with --cpu-time: after so many seconds, stop a level once it has its record",
+    )
     return parser.parse_args()
+
+
+def puzzle(row, turns):
+    name = row["level_slug"] + (f"_{turns}" if turns else "")
+    return Level(name, from_code(row["puzzle_string"]).turned(turns), Rules.GAME)
 
 
 def difficulty(row):

@@ -5,7 +5,7 @@ filled with lines that each take a shortest way between far tiles, until no more
 want whatever reaches them on the reference, but never brown, which any careless mixing makes.
 
 A *tangled* level also has what makes puzzles hard: longer rows of trains, switches that deal them
-out to several stations, and lines that run into each other.
+out to several stations, splitters on old lines, and lines that run into each other.
 """
 
 from contextlib import suppress

@@ -31,6 +31,10 @@ class _Stock:
     paints: frozenset[Colour]
     can_split: bool
 
+    def changes(self, colour: Colour, others: Iterable[Colour]) -> set[Colour]:
+        halves = split_colour(colour) if self.can_split else ()
+        return {*self.paints, *halves, *(mix_colours((colour, other)) for other in others)}
+
 
 def obstacle(routes: Routes) -> str | None:
     """A reason in words, if there is a simple one."""
@@ -83,18 +87,24 @@ def _wrong_count(stock: _Stock) -> str | None:
     return None
 
 
-def _wrong_colour(stock: _Stock) -> str | None:
-    def changes(colour: Colour, others: Iterable[Colour]) -> set[Colour]:
-        halves = split_colour(colour) if stock.can_split else ()
-        return {*stock.paints, *halves, *(mix_colours((colour, other)) for other in others)}
+def available_colours(routes: Routes) -> set[Colour]:
+    """All that a train may have, by mixing, splitting and painting."""
+    return _available(_stock(routes))
 
-    departing = {train.colour for train in stock.trains}
-    available = _closure(departing, changes)
+
+def _available(stock: _Stock) -> set[Colour]:
+    return _closure({train.colour for train in stock.trains}, stock.changes)
+
+
+def _wrong_colour(stock: _Stock) -> str | None:
+    available = _available(stock)
     for colour in stock.wanted:
         if colour not in available:
             return f"a station wants {colour}, which nothing on the board can make"
-    for colour in sorted(departing):
-        if _closure({colour}, lambda own, _: changes(own, available)).isdisjoint(stock.wanted):
+    for colour in sorted({train.colour for train in stock.trains}):
+        if _closure({colour}, lambda own, _: stock.changes(own, available)).isdisjoint(
+            stock.wanted
+        ):
             return f"no station wants {colour}, or any colour that a {colour} train can become"
     return None
 

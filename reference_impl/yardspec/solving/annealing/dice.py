@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from yardspec.engines.fast.compiler import inlined
 from yardspec.solving.annealing.yard import Yard
+from yardspec.solving.compiling import inlined
 
 
 @inlined

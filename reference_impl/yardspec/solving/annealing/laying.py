@@ -1,9 +1,10 @@
 """Laying rails in front of a train that would otherwise crash."""
 
-from yardspec.engines.fast.compiler import compiled, inlined
 from yardspec.solving.annealing.dice import below, fraction
-from yardspec.solving.annealing.tables import COUNT, EXIT, NO_EXIT, NUMBER, WITH
-from yardspec.solving.annealing.yard import ARRIVAL, CLOSED, FREE, Yard
+from yardspec.solving.annealing.tables import COUNT, EXIT, NO_EXIT, WITH
+from yardspec.solving.annealing.yard import ARRIVAL, CLOSED, FAR, FREE, Yard
+from yardspec.solving.colours import NUMBER
+from yardspec.solving.compiling import called, inlined
 
 # The odds of a way out, by what lies beyond it, against 1 for an empty cell.
 _LOOSE_END = 4.0
@@ -12,19 +13,23 @@ _WELCOMING_STATION = 10.0
 _REFUSING_STATION = 0.3
 _TILE = 1.5
 
+# A want seems farther for each degree of a whim against it, and nearer if the walk misses it.
+_WHIM_STEPS = 1.5
+_URGENCY_STEPS = 4
+
 _BOTH_WAYS = 0b11
 
 
-@compiled
+@called
 def lay(yard: Yard, wire: int, colour: int) -> None:
     """Add a random segment for the train, such that the run so far would have been the same."""
     cell, entry = wire >> 2, wire & 3
     if COUNT[yard.live[cell]] == 2:
         return
-    total = 0.0
+    total, want = 0.0, _aim(yard, wire, colour)
     for side in range(4):
         if side != entry:
-            total += _odds(yard, wire, side, colour)
+            total += _odds(yard, wire, side, colour, want)
         yard.odds[side] = total
     if total > 0:
         drawn, way_out = fraction(yard) * total, 0
@@ -34,7 +39,21 @@ def lay(yard: Yard, wire: int, colour: int) -> None:
 
 
 @inlined
-def _odds(yard: Yard, wire: int, way_out: int, colour: int) -> float:
+def _aim(yard: Yard, wire: int, colour: int) -> int:
+    """A want that is near and not yet met, or -1. The whim lasts for the trial."""
+    aim, least = -1, FAR // 2
+    for want in range(yard.wants):
+        if yard.pending[want] > 0:
+            whim = yard.whim >> 3 * (want & 15) & 7
+            steps = yard.distance[wire, NUMBER[colour], want] + _WHIM_STEPS * whim
+            steps -= (yard.current_missing >> want & 1) * _URGENCY_STEPS
+            if steps < least:
+                aim, least = want, steps
+    return aim
+
+
+@inlined
+def _odds(yard: Yard, wire: int, way_out: int, colour: int, want: int) -> float:
     cell = wire >> 2
     ahead = yard.facing[4 * cell + way_out]
     kind, rails_ahead = yard.kind[ahead], yard.live[ahead >> 2]
@@ -54,7 +73,12 @@ def _odds(yard: Yard, wire: int, way_out: int, colour: int) -> float:
         odds = yard.sharing if COUNT[rails_ahead] == 1 else _FULL_CELL
     if forms_switch:
         odds *= yard.joining
-    if yard.steps_home[ahead, NUMBER[colour]] < yard.steps_home[wire, NUMBER[colour]]:
+    if want < 0:
+        is_nearer = yard.steps_home[ahead] < yard.steps_home[wire]
+    else:
+        number = NUMBER[colour]
+        is_nearer = yard.distance[ahead, number, want] < yard.distance[wire, number, want]
+    if is_nearer:
         odds *= yard.homing
     return odds
 

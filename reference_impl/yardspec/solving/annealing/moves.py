@@ -1,18 +1,22 @@
 """Random changes to the trial's rails. They leave gaps, which the next run fills."""
 
-from yardspec.engines.fast.compiler import compiled, inlined
+from yardspec.solving.annealing.carving import lead_round, lead_to_meeting, lead_to_want
 from yardspec.solving.annealing.dice import below, fraction
-from yardspec.solving.annealing.tables import COUNT, EXIT, KEEPING, NO_EXIT, WITH, WITHOUT
+from yardspec.solving.annealing.passages import put
+from yardspec.solving.annealing.tables import COUNT, EXIT, NO_EXIT, WITH, WITHOUT
 from yardspec.solving.annealing.yard import CLOSED, Yard
+from yardspec.solving.compiling import called, inlined
 
 _LONGEST_STRETCH = 6
 _WIDEST_BLOCK = 3
 _TRIES = 8
 
 
-@compiled
+@called
 def mutate(yard: Yard) -> None:
     if yard.laid_count == 0:
+        return
+    if yard.passage_count[yard.current_run] and _carve(yard):
         return
     cell, drawn = _laid_cell(yard), fraction(yard)
     if drawn < 0.13:
@@ -28,19 +32,27 @@ def mutate(yard: Yard) -> None:
 
 
 @inlined
+def _carve(yard: Yard) -> bool:
+    if fraction(yard) < yard.meeting and lead_to_meeting(yard):
+        return True
+    if yard.current_missing and fraction(yard) < yard.carving:
+        lead_to_want(yard)
+    elif fraction(yard) < yard.rounding:
+        lead_round(yard)
+    else:
+        return False
+    return True
+
+
+@inlined
 def _laid_cell(yard: Yard) -> int:
     return int(yard.laid[below(yard, yard.laid_count)])
 
 
 @inlined
-def _put(yard: Yard, cell: int, state: int) -> None:
-    yard.trial[cell] = KEEPING[yard.kept[cell], state]
-
-
-@inlined
 def _flip_or_lift(yard: Yard, cell: int) -> None:
     state = yard.trial[cell]
-    _put(yard, cell, state ^ 1 if COUNT[state] == 2 else 0)
+    put(yard, cell, state ^ 1 if COUNT[state] == 2 else 0)
 
 
 @inlined
@@ -53,7 +65,7 @@ def _lift_stretch(yard: Yard, cell: int) -> None:
         way_out = EXIT[yard.trial[cell] ^ below(yard, 2), entry]
         if way_out == NO_EXIT:
             return
-        _put(yard, cell, WITHOUT[yard.trial[cell], entry, way_out])
+        put(yard, cell, WITHOUT[yard.trial[cell], entry, way_out])
         ahead = yard.facing[4 * cell + way_out]
         cell, entry = ahead >> 2, ahead & 3
 
@@ -65,7 +77,7 @@ def _lift_block(yard: Yard, cell: int) -> None:
     for index in range(yard.laid_count):
         other = yard.laid[index]
         if left <= yard.x[other] < left + width and top <= yard.y[other] < top + height:
-            _put(yard, other, 0)
+            put(yard, other, 0)
 
 
 @inlined
@@ -79,6 +91,6 @@ def _divert(yard: Yard, cell: int, as_switch: bool) -> None:
             if EXIT[state, side] == NO_EXIT:
                 side = entry
             old = WITH[0, side, EXIT[state, side]] if as_switch else 0
-            _put(yard, cell, WITH[old, entry, way_out] ^ below(yard, 2))
+            put(yard, cell, WITH[old, entry, way_out] ^ below(yard, 2))
             return
-    _put(yard, cell, 0)
+    put(yard, cell, 0)

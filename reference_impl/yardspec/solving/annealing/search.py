@@ -6,24 +6,27 @@ from random import Random
 
 from yardspec.model import Board, Departure, Rails, Rules
 from yardspec.solving.annealing import settings
+from yardspec.solving.annealing.plans import plan
 from yardspec.solving.annealing.walk import walk
 from yardspec.solving.annealing.yard import UNBEATEN, best_board, pack, set_best
-from yardspec.solving.replay import solution_from
+from yardspec.solving.replay import confirmed
 from yardspec.solving.routes import Routes
 from yardspec.solving.tasks import Goal, Knowledge, Solution, Task
 
-# In the units of `yard.work`, of which a second has about a hundred million.
-_SPELL = 1_000_000
-_TIDYING = 3_000_000
-_FIRST_EPOCH = 10_000_000
-_LONGEST_FINDING = 200_000_000
-_LONGEST_SHRINKING = 60_000_000
+# In the units of `yard.work`, of which a second has about forty million.
+_SPELL = 500_000
+_TIDYING = 1_500_000
+_FIRST_EPOCH = 6_000_000
+_LONGEST_FINDING = 30_000_000
+_LONGEST_SHRINKING = 30_000_000
 
 
 def load_kernel() -> None:
     """Compile it, or read it from the cache."""
     board = Board.filled(1, 1)
-    walk(pack(Task(board, Rules.GAME), Routes(board)), 0)
+    yard = pack(Task(board, Rules.GAME), Routes(board))
+    plan(yard)
+    walk(yard, 0)
 
 
 def anneal(knowledge: Knowledge, routes: Routes) -> Iterator[Solution | None]:
@@ -37,6 +40,7 @@ class _Annealer:
     def __init__(self, knowledge: Knowledge, routes: Routes) -> None:
         self._knowledge, self._task = knowledge, knowledge.task
         self._yard = pack(self._task, routes)
+        plan(self._yard)
         self._dice = Random(self._task.seed)
         self._yard["dice"] = self._dice.getrandbits(63)
         self._usual_steps = _usual_steps(routes)
@@ -78,6 +82,7 @@ class _Annealer:
         for name, value in chosen._asdict().items():
             yard[name] = value
         yard["current"], yard["current_cost"], yard["visits"] = yard[start], math.inf, 0
+        yard["grudges"] = 0
 
     def _walk(self, work: int) -> Iterator[bool]:
         end = self._yard["work"] + work
@@ -85,10 +90,7 @@ class _Annealer:
             yield walk(self._yard, int(min(end, self._yard["work"] + _SPELL)))
 
     def _best(self) -> Solution:
-        solution = solution_from(self._task, best_board(self._yard, self._task.board))
-        if solution is None:
-            raise AssertionError("rails that won on the annealer's kernel lost on the reference")
-        return solution
+        return confirmed(self._task, best_board(self._yard, self._task.board))
 
 
 def _usual_steps(routes: Routes) -> float:

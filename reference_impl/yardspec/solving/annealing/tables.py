@@ -1,19 +1,16 @@
-"""Rails and colours as small numbers, and what the kernel looks up about them.
+"""Rails as small numbers, and what the kernel looks up about them.
 
-Sides are 0 to 3, clockwise from north. A cell's rails are a *state*: twice the number of its set of
-segments, plus one if the later segment is active. So `state ^ 1` flips a switch, and changes
-nothing else that matters. A colour is one bit of seven, and a set of colours is their union.
+A cell's rails are a *state*: twice the number of its set of segments, plus one if the later segment
+is active. So `state ^ 1` flips a switch, and changes nothing else that matters.
 """
 
 from itertools import combinations, permutations
 
 import numpy as np
 
-from yardspec.engines.reference.colours import mix_colours, split_colour
-from yardspec.model import Colour, Rails, Segment, Side
+from yardspec.model import Rails, Segment
+from yardspec.solving.colours import SIDES
 
-SIDES = tuple(Side)
-COLOURS = tuple(Colour)
 NO_EXIT = -1
 
 _SETS = [chosen for count in range(3) for chosen in combinations(Segment, count)]
@@ -28,10 +25,6 @@ def rails_of(state: int) -> Rails | None:
 
 def state_of(rails: Rails | None) -> int:
     return _state(rails.segments if rails else ())
-
-
-def bit_of(colour: Colour) -> int:
-    return 1 << COLOURS.index(colour)
 
 
 def _segments(state: int) -> tuple[Segment, ...]:
@@ -80,10 +73,6 @@ def _trimmings(state: int) -> list[int]:
     return [state if len(singles) == 2 else sum(singles) for singles in used]
 
 
-def _colours(bits: int) -> list[Colour]:
-    return [colour for colour in COLOURS if bits & bit_of(colour)] or [Colour.BROWN]
-
-
 _EACH, _FOUR = range(_STATES), range(4)
 
 COUNT = np.array([len(_segments(state)) for state in _EACH], np.int8)
@@ -101,8 +90,3 @@ KEEPING = np.array([[_keeping(kept, state) for state in _EACH] for kept in _EACH
 """[kept, state]: the state, changed if need be so that it has the kept rails."""
 TRIMMED = np.array([_trimmings(state) for state in _EACH], np.int8)
 """[state, seen]: without unused segments. Bit 2·side + (state & 1) of `seen` records an entry."""
-
-MIX = np.array([bit_of(mix_colours(_colours(bits))) for bits in range(128)], np.int8)
-HALVES = np.array([[*map(bit_of, split_colour(_colours(b)[0]))] for b in range(128)], np.int8)
-NUMBER = np.array([COLOURS.index(_colours(bits)[0]) for bits in range(128)], np.int8)
-"""A colour's place in `COLOURS`."""

@@ -5,39 +5,50 @@ Unlike a real run, this lays rails where they are missing, and goes on after a t
 
 import math
 
-from yardspec.engines.fast.compiler import compiled, inlined
+from yardspec.solving.annealing.dice import below
 from yardspec.solving.annealing.laying import lay
 from yardspec.solving.annealing.tables import (
     COUNT,
     EXIT,
-    HALVES,
     IS_CROSSING,
     KEEPING,
-    MIX,
     NO_EXIT,
-    NUMBER,
     TRIMMED,
 )
-from yardspec.solving.annealing.yard import ARRIVAL, FREE, OUTCOMES, PAINTER, SPLITTER, Yard
+from yardspec.solving.annealing.yard import (
+    ARRIVAL,
+    COLOUR,
+    FREE,
+    LOSSES,
+    OUT,
+    OUTCOMES,
+    PAINTER,
+    PASSAGES,
+    SPLITTER,
+    STEP,
+    WIRE,
+    Yard,
+)
+from yardspec.solving.colours import HALVES, MIX, NUMBER
+from yardspec.solving.compiling import called, inlined
 
 _LOST_TRAIN = 0.55
 _CIRCLING_TRAIN = 0.6
 _UNMET_WANT = 0.8
-# Lost trains are nearly right if there are as many as are still wanted, and of those colours.
+# Lost trains are nearly right if there are as many as are still wanted.
 _WRONG_COUNT = 0.6
-_WRONG_COLOUR = 0.4
 _RIGHT_STATION = -0.2
 _STEP = 0.002
 
 
-@compiled
+@called
 def evaluate(yard: Yard, limit: float) -> float:
     """The cost of `trial`, which is completed and trimmed. Infinite, if sure to be over `limit`."""
     _reset(yard)
     entries = departed = step = last_delivery = 0
     while True:
         delivered = yard.delivered
-        exits = _cross_cells(yard, entries)
+        exits = _cross_cells(yard, entries, step)
         while departed < yard.departures and yard.timetable[departed, 0] == step:
             exits = _send(yard, exits, yard.timetable[departed, 1], yard.timetable[departed, 2])
             departed += 1
@@ -57,7 +68,9 @@ def evaluate(yard: Yard, limit: float) -> float:
     if hopeless:
         return math.inf
     cost = _STEP * step + _CIRCLING_TRAIN * exits + _cost_of_failing(yard)
-    return cost + _cost_of_rails(yard) if cost <= limit or yard.won else math.inf
+    if cost > limit and not yard.won:
+        return math.inf
+    return cost + _cost_of_rails(yard)
 
 
 @inlined
@@ -71,18 +84,21 @@ def _reset(yard: Yard) -> None:
             yard.unmet[station, colour] = yard.wanted[station, colour]
     for colour in range(8):
         yard.surplus[colour] = 0
-    yard.lost = yard.delivered = yard.won = 0
+    for want in range(yard.wants):
+        yard.pending[want] = yard.needed[want]
+    yard.lost = yard.delivered = yard.won = yard.passage_count[yard.current_run ^ 1] = 0
+    yard.whim = below(yard, 1 << 48)
     yard.work += yard.cells
 
 
 @inlined
-def _cross_cells(yard: Yard, entries: int) -> int:
+def _cross_cells(yard: Yard, entries: int, step: int) -> int:
     """Admit, touch, merge and flip. Returns the number of `exits`."""
     exits = flips = 0
     for index in range(entries):
         wire = yard.entries[index]
         cell, entry, colour, kind = wire >> 2, wire & 3, yard.entering[wire], yard.kind[wire]
-        state = yard.live[cell]
+        state, out = yard.live[cell], -1
         way_out = EXIT[state, entry]
         if kind == FREE and way_out != NO_EXIT:
             yard.seen[cell] |= 1 << (2 * entry + (state & 1))
@@ -97,7 +113,8 @@ def _cross_cells(yard: Yard, entries: int) -> int:
                 yard.flips[flips] = cell
                 flips += 1
         elif kind == PAINTER:
-            exits = _send(yard, exits, wire ^ yard.bend[cell], yard.paint[cell])
+            out = wire ^ yard.bend[cell]
+            exits = _send(yard, exits, out, yard.paint[cell])
         elif kind == SPLITTER:
             exits = _send(yard, exits, 4 * cell + (entry + 1) % 4, HALVES[colour, 0])
             exits = _send(yard, exits, 4 * cell + (entry + 3) % 4, HALVES[colour, 1])
@@ -105,11 +122,20 @@ def _cross_cells(yard: Yard, entries: int) -> int:
             _arrive(yard, yard.station[cell], colour)
         else:
             _lose(yard, colour)
+        _record(yard, wire, yard.entering[wire], step, out)
     for index in range(entries):
         yard.entering[yard.entries[index]] = 0
     for index in range(flips):
         yard.live[yard.flips[index]] ^= 1
     return exits
+
+
+@inlined
+def _record(yard: Yard, wire: int, colour: int, step: int, out: int) -> None:
+    run = yard.current_run ^ 1
+    passage = yard.passages[run, yard.passage_count[run]]
+    passage[WIRE], passage[COLOUR], passage[STEP], passage[OUT] = wire, colour, step, out
+    yard.passage_count[run] += yard.passage_count[run] < PASSAGES
 
 
 @inlined
@@ -134,6 +160,7 @@ def _send(yard: Yard, exits: int, out: int, colour: int) -> int:
 def _arrive(yard: Yard, station: int, colour: int) -> None:
     if yard.unmet[station, NUMBER[colour]] > 0:
         yard.unmet[station, NUMBER[colour]] -= 1
+        yard.pending[yard.want[station, NUMBER[colour]]] -= 1
         yard.delivered += 1
     else:
         yard.refused[station] += 1
@@ -142,6 +169,8 @@ def _arrive(yard: Yard, station: int, colour: int) -> None:
 
 @inlined
 def _lose(yard: Yard, colour: int) -> None:
+    run = yard.current_run ^ 1
+    yard.losses[run, yard.lost % LOSSES] = yard.passage_count[run]
     yard.lost += 1
     yard.surplus[NUMBER[colour]] += 1
 
@@ -162,7 +191,7 @@ def _move(yard: Yard, exits: int) -> None:
 
 @inlined
 def _cost_of_failing(yard: Yard) -> float:
-    """Also sets `won`, and `outcome`: a hash of what is still wanted and what was lost."""
+    """Also sets `won`, `missing`, and `outcome`: a hash of what is missed and what was lost."""
     unmet = near_misses = wrong_colours = outcome = 0
     for station in range(yard.stations):
         unmet_here = 0
@@ -177,12 +206,15 @@ def _cost_of_failing(yard: Yard) -> float:
         wrong_colours += abs(yard.surplus[colour])
         outcome = 31 * outcome + yard.surplus[colour]
     yard.outcome = (outcome * 0x5851F42D4C957F2D >> 40) & (OUTCOMES - 1)
+    yard.missing = 0
+    for want in range(yard.wants):
+        yard.missing |= (yard.pending[want] > 0) << want
     yard.won = unmet == 0 and yard.lost == 0
     return float(
         _LOST_TRAIN * yard.lost
         + _UNMET_WANT * unmet
         + _WRONG_COUNT * abs(yard.lost - unmet)
-        + _WRONG_COLOUR * wrong_colours
+        + yard.colour_cost * wrong_colours
         + _RIGHT_STATION * near_misses
     )
 

@@ -2,14 +2,15 @@
 
 import math
 
-from yardspec.engines.fast.compiler import compiled, inlined
 from yardspec.solving.annealing.dice import fraction
 from yardspec.solving.annealing.moves import mutate
 from yardspec.solving.annealing.tables import COUNT
 from yardspec.solving.annealing.trial import evaluate
 from yardspec.solving.annealing.yard import Yard
+from yardspec.solving.compiling import compiled, inlined
 
 _TRIALS_PER_VISIT = 250
+_FORGETTING = 0.05
 
 
 @compiled
@@ -17,7 +18,8 @@ def walk(yard: Yard, until_work: int) -> bool:
     """Go on until that much work is done, or there is a new `best`; say whether there is.
 
     Most trials end in the same few ways, far from a win. So an outcome costs more the longer the
-    walk has stayed on it, which drives it to rare ones, and in the end to the win.
+    walk has stayed on it, which drives it to rare ones, and in the end to the win. Likewise
+    a want costs more the longer it is missed, until an easier one is given up for it.
     """
     while yard.work < until_work:
         for cell in range(yard.cells):
@@ -25,22 +27,37 @@ def walk(yard: Yard, until_work: int) -> bool:
         limit = math.inf
         if yard.current_cost < math.inf:
             mutate(yard)
-            yard.visits[yard.current_outcome] += 1
+            _dwell(yard)
             luck = -yard.temperature * math.log(1 - fraction(yard))
-            limit = yard.current_cost + _boredom(yard, yard.current_outcome) + luck
+            weariness = _weariness(yard, yard.current_outcome, yard.current_missing)
+            limit = yard.current_cost + weariness + luck
         cost = evaluate(yard, limit)
         if yard.won and _is_smaller(yard):
             _accept(yard, cost + yard.excess_cost)
             _record(yard)
             return True
-        if cost <= limit and cost + _boredom(yard, yard.outcome) <= limit:
+        if cost <= limit and cost + _weariness(yard, yard.outcome, yard.missing) <= limit:
             _accept(yard, cost)
     return False
 
 
 @inlined
-def _boredom(yard: Yard, outcome: int) -> float:
-    return float(yard.boredom * math.log(1 + yard.visits[outcome] / _TRIALS_PER_VISIT))
+def _dwell(yard: Yard) -> None:
+    """Count a trial on the current outcome."""
+    yard.visits[yard.current_outcome] += 1
+    yard.trials += 1
+    if yard.trials % _TRIALS_PER_VISIT == 0:
+        for want in range(yard.wants):
+            deserved = (yard.current_missing >> want & 1) * yard.grudge
+            yard.grudges[want] += _FORGETTING * (deserved - yard.grudges[want])
+
+
+@inlined
+def _weariness(yard: Yard, outcome: int, missing: int) -> float:
+    cost = yard.boredom * math.log(1 + yard.visits[outcome] / _TRIALS_PER_VISIT)
+    for want in range(yard.wants):
+        cost += (missing >> want & 1) * yard.grudges[want]
+    return float(cost)
 
 
 @inlined
@@ -51,6 +68,8 @@ def _is_smaller(yard: Yard) -> bool:
 @inlined
 def _accept(yard: Yard, cost: float) -> None:
     yard.current_cost, yard.current_outcome = cost, yard.outcome
+    yard.current_missing, yard.current_lost = yard.missing, yard.lost
+    yard.current_run ^= 1
     laid = 0
     for cell in range(yard.cells):
         yard.current[cell] = yard.trial[cell]

@@ -21,8 +21,10 @@ from yardspec.model import (
     Splitter,
 )
 from yardspec.solving.annealing.settings import Settings
-from yardspec.solving.annealing.tables import COLOURS, SIDES, bit_of, rails_of, state_of
+from yardspec.solving.annealing.tables import rails_of, state_of
 from yardspec.solving.capacity import MOST_CELLS, MOST_TRAINS
+from yardspec.solving.colours import COLOURS, SIDES, bit_of
+from yardspec.solving.obstacles import available_colours
 from yardspec.solving.routes import Routes
 from yardspec.solving.tasks import Task
 
@@ -31,13 +33,21 @@ Yard: TypeAlias = Any
 
 CLOSED, FREE, ARRIVAL, PAINTER, SPLITTER = range(5)
 OUTCOMES = 1 << 16
+WIRE, COLOUR, STEP, OUT = range(4)
+"""Of a passage. OUT is the cell and the side by which the train left, or -1."""
+PASSAGES, LOSSES = 1 << 14, 16
+"""No more are recorded."""
+NODES, STEPS = 1024, 64
+"""The most that the search for a route looks at, and for how long it knows the traffic."""
+FAR = 30_000
+WANTS = 32
+"""If a level has more, some share a number."""
 UNBEATEN = MOST_CELLS + 1
 """The best number of cells before there is a solution."""
 
 # A little more than is needed, so that the arrays do not all start in one line of the cache.
 _CELLS = MOST_CELLS + 40
 _WIRES = 4 * _CELLS
-_FAR = np.iinfo(np.int16).max
 
 _PUZZLE = [
     ("cells", "i8"),
@@ -54,7 +64,14 @@ _PUZZLE = [
     ("wanted", "i2", (_CELLS, 8)),  # By station and colour.
     ("kind", "i1", _WIRES),  # Of the cell that it enters; CLOSED if it cannot lead home.
     ("facing", "i2", _WIRES),
-    ("steps_home", "i2", (_WIRES, 8)),  # By colour: to a station that wants it, or else to any.
+    ("wires", "i8"),
+    ("homeward", "i2", _WIRES),  # The wires that lead home, nearest first.
+    ("steps_home", "i2", _WIRES),
+    ("partners", "i8"),  # The colours that a train may meet.
+    ("wants", "i8"),
+    ("want", "i1", (_CELLS, 8)),  # By station and colour: the number of the want, or -1.
+    ("needed", "i2", WANTS),  # The trains for each.
+    ("distance", "i2", (_WIRES, 8, WANTS)),  # By wire, colour and want.
     ("timetable", "i2", (MOST_TRAINS, 3)),  # Step, wire and colour, in order of step.
 ]
 _TRIAL = [
@@ -69,6 +86,12 @@ _TRIAL = [
     ("unmet", "i2", (_CELLS, 8)),
     ("refused", "i4", _CELLS),
     ("surplus", "i4", 8),  # By colour: trains lost, and later less those still wanted.
+    ("pending", "i2", WANTS),
+    ("missing", "i8"),  # A bit for each want that was not met.
+    ("whim", "i8"),  # Decides which wants the trains make for.
+    ("passages", "i2", (2, PASSAGES + 1, 4)),  # By run: the current rails' and the trial's.
+    ("passage_count", "i8", 2),
+    ("losses", "i4", (2, LOSSES)),  # By run: the last passages of lost trains.
     ("odds", "f8", 4),
     ("lost", "i8"),
     ("delivered", "i8"),
@@ -81,6 +104,11 @@ _WALK = [
     ("current", "i1", _CELLS),
     ("current_cost", "f8"),
     ("current_outcome", "i8"),
+    ("current_missing", "i8"),
+    ("current_run", "i8"),
+    ("current_lost", "i8"),
+    ("grudges", "f8", WANTS),
+    ("trials", "i8"),
     ("laid", "i2", _CELLS),  # The cells that have rails in `current`.
     ("laid_count", "i8"),
     ("best", "i1", _CELLS),
@@ -90,8 +118,18 @@ _WALK = [
     ("work", "i8"),  # About the number of trains moved so far.
     ("dice", "u8"),
 ]
+_ROUTING = [
+    ("traffic", "i1", (_WIRES, STEPS)),  # The colour that enters, by steps from the route's start.
+    ("visited", "i2", (_WIRES, 8)),  # By wire and colour: 256·the last step + how often.
+    ("nodes", "i2", (NODES, 4)),
+    ("paid", "f4", NODES),
+    ("guess", "f4", NODES),  # What the whole route may cost.
+    ("node_count", "i8"),
+    ("heap", "i2", NODES),
+    ("queued", "i8"),
+]
 _RECORD = np.dtype(
-    [*((name, "f8") for name in Settings._fields), *_PUZZLE, *_TRIAL, *_WALK], align=True
+    [*((name, "f8") for name in Settings._fields), *_PUZZLE, *_TRIAL, *_WALK, *_ROUTING], align=True
 )
 
 
@@ -105,7 +143,6 @@ def pack(task: Task, routes: Routes) -> Yard:
     yard["cells"] = len(numbers) + 1
     yard["merged_flip_once"] = task.rules is Rules.PAPER
     yard["max_steps"] = min(task.max_steps, np.iinfo(np.int64).max)
-    yard["steps_home"] = _FAR
     timetable = []
     for position, number in numbers.items():
         yard["x"][number], yard["y"][number] = position
@@ -129,9 +166,14 @@ def pack(task: Task, routes: Routes) -> Yard:
             yard["facing"][wire(edge)] = wire(edge.facing)
             if edge in routes.steps_home:
                 yard["kind"][wire(edge)] = kind
-    for number, colour in enumerate(COLOURS):
-        for edge, steps in (routes.steps_to(routes.entrances(colour)) or routes.steps_home).items():
-            yard["steps_home"][wire(edge), number] = steps
+    homeward = [*map(wire, routes.steps_home)]
+    yard["wires"], yard["homeward"][: len(homeward)] = len(homeward), homeward
+    yard["steps_home"][homeward] = list(routes.steps_home.values())
+    yard["partners"] = sum(map(bit_of, available_colours(routes)))
+    yard["want"] = -1
+    for number, place in enumerate(map(tuple, np.argwhere(yard["wanted"]))):
+        yard["want"][place], yard["wants"] = number % WANTS, min(number + 1, WANTS)
+        yard["needed"][number % WANTS] += yard["wanted"][place]
     yard["departures"] = len(timetable)
     yard["timetable"][: len(timetable)] = np.reshape(sorted(timetable), (-1, 3))
     return yard

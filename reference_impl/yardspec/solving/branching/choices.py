@@ -48,7 +48,7 @@ def _start(kept: Rails | None) -> _State:
 
 
 def _either_way(segments: frozenset[Segment]) -> _State:
-    candidates = (n for n, rails in enumerate(_EVERY_RAILS) if segments <= set(rails.segments))
+    candidates = (n for n, rails in enumerate(_EVERY_RAILS) if segments == set(rails.segments))
     return _State(segments, tuple(candidates))
 
 
@@ -95,7 +95,7 @@ EXIT = np.array([[_decided(s, a) for a in row] for s, row in enumerate(AFTER.tol
 """[state, approach]: the way out if that is decided, or else OPEN or CRASH."""
 TURNS = (AFTER != CRASH).reshape(-1, 4, 2, 4).any(axis=2).reshape(-1, 16) @ (1 << np.arange(16))
 """[state]: bit 4·entry + way out is set if a train may yet go that way."""
-LOOSENED = np.array([_NUMBERS[_either_way(state.segments)] for state in _STATES], np.int16)
-"""[state]: the same segments, whichever is active, before any train has come."""
+FIXED = np.array([_NUMBERS[_either_way(state.segments)] for state in _STATES], np.int16)
+"""[state]: these segments and no other, whichever is active."""
 COUNT = np.array([len(state.segments) for state in _STATES], np.int8)
 IS_CROSSING = np.array([sum(s.is_straight for s in state.segments) == 2 for state in _STATES])

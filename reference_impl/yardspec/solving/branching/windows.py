@@ -9,7 +9,7 @@ from random import Random
 
 import numpy as np
 
-from yardspec.solving.branching.choices import COUNT, LOOSENED
+from yardspec.solving.branching.choices import COUNT, FIXED
 from yardspec.solving.branching.descent import EXHAUSTED, WON, descend
 from yardspec.solving.branching.packing import Packing
 from yardspec.solving.branching.record import CELLS, States
@@ -45,7 +45,7 @@ class _Windows:
         while self._knowledge.solutions[0] is best:
             is_uphill = self._dice.random() < _UPHILL
             most_cells = max(current.size.cells, best.size.cells + is_uphill)
-            other = self._refilled(LOOSENED[self._packing.states_of(current.board)], most_cells)
+            other = self._refilled(FIXED[self._packing.states_of(current.board)], most_cells)
             if other is None:
                 yield None
             else:
@@ -59,7 +59,7 @@ class _Windows:
         tree["shuffle"] = self._dice.getrandbits(32)
         end = int(tree["work"]) + _WORK_PER_WINDOW
         while (news := descend(tree, end)) == WON:
-            if (LOOSENED[tree["state"]] != old).any():
+            if (FIXED[tree["state"]] != old).any():
                 new = tree["state"].copy()
                 tree["most_cells"] = np.count_nonzero(COUNT[new])
                 tree["most_doubles"] = tree["doubles"] - 1
