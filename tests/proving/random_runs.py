@@ -29,7 +29,7 @@ from yardspec.model import (
     Verdict,
 )
 from yardspec.proving.counting import proof as counting
-from yardspec.proving.questions import Goal, Question
+from yardspec.proving.questions import Goal, Proof, Question
 from yardspec.proving.runs import Replay, Run
 
 SHAPES = [(1, 1), (2, 1), (5, 1), (2, 2), (3, 2), (3, 3), (4, 3), (5, 3), (5, 4)]
@@ -143,5 +143,5 @@ def real_runs_ruled_out(seed):
     return [
         (seed, question.goal.name)
         for question, pins in pinned_questions(seed)
-        if counting.prove(pinning(question, pins), [], 1)
+        if isinstance(counting.prove(pinning(question, pins), [], 1), Proof)
     ]

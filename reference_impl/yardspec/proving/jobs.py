@@ -15,10 +15,10 @@ def search(question: Question, horizon: int | None) -> Iterator[int | Run]:
     yield from bounded.search(question, horizon)
 
 
-def probe(question: Question) -> Iterator[Run]:
+def probe(question: Question, quick: bool) -> Iterator[Run]:
     from yardspec.proving.search import probing
 
-    yield from probing.probe(question)
+    yield from probing.probe(question, quick)
 
 
 def by_invariant(question: Question, folder: Path) -> Iterator[Proof | NoProof]:
@@ -29,7 +29,7 @@ def by_invariant(question: Question, folder: Path) -> Iterator[Proof | NoProof]:
 
 def by_counting(
     question: Question, parts: Sequence[Placed], seconds: float
-) -> Iterator[Proof | None]:
+) -> Iterator[Proof | NoProof | None]:
     from yardspec.proving.counting import proof
 
     yield proof.prove(question, parts, seconds)

@@ -1,6 +1,7 @@
 """Settling a question about a whole from what can be proved of its parts."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Protocol
 
 from yardspec.formats.yard.statements import condition_text
@@ -9,7 +10,7 @@ from yardspec.model.claims import counts_in
 from yardspec.proving import jobs
 from yardspec.proving.counting.facts import Fact, Placed, claim_as_fact, safety_claims
 from yardspec.proving.counting.guesses import Guesser
-from yardspec.proving.counting.network import Routes
+from yardspec.proving.counting.network import Routes, routes_of
 from yardspec.proving.questions import Question, counterexample_question
 from yardspec.proving.searchers import Answer, Searchers, halfway_to
 
@@ -23,6 +24,8 @@ class Settles(Protocol):
 
     def refute(self, gadget: Gadget, question: Question, deadline: float) -> Answer: ...
 
+    def has_answer(self, question: Question) -> bool: ...
+
 
 def proved(
     settler: Settles, gadget: Gadget, claims: Sequence[Claim], rules: Rules, deadline: float
@@ -33,23 +36,36 @@ def proved(
 
 
 class Whole:
-    """One question about a gadget that has parts. An answer with no proof has hints."""
+    """One question about a gadget, put to its parts."""
 
     def __init__(self, settler: Settles, gadget: Gadget, question: Question) -> None:
         self._settler = settler
         self._question = question
-        self._routes = routes = Routes(question)
         self._proofs: dict[tuple[int, tuple[str, ...]], list[Claim]] = {}
-        self._hints: list[str] = []
+        self._placed: list[Placed] = []
+        self.hints: list[str] = []
+        """What stands in the way of a proof."""
         self._parts = []
         for part in gadget.parts:
-            if leak := routes.leak_in(part):
-                self._hints.append(
+            if leak := self._routes.leak_in(part):
+                self.hints.append(
                     f"part `{part.name}` lends no claim, as it is open to the {leak.side} of "
                     f"{leak.position}, where it has no port"
                 )
             else:
                 self._parts.append(part)
+
+    @cached_property
+    def _routes(self) -> Routes:
+        return routes_of(self._question)
+
+    def parts_are_settled(self) -> bool:
+        kinds = {id(part.facing): part.facing for part in self._parts}.values()
+        return all(
+            self._settler.has_answer(counterexample_question(kind, claim, self._question.rules))
+            for kind in kinds
+            for claim in safety_claims(kind)
+        )
 
     def keep_promise(self, deadline: float) -> Answer:
         promised, limit = [], halfway_to(deadline)
@@ -58,31 +74,26 @@ class Whole:
                 c for c in part.facing.claims if c.promise and self._routes.has_rails_of(part, c)
             ]
             if not claims:
-                self._hints.append(
+                self.hints.append(
                     f"{_called(part)} has no `works` claim about the rails that it has here"
                 )
             elif kept := self._proved(part, claims, limit):
                 promised.append((part, kept))
-        answer = Answer()
-        if promised:
-            answer = self._settler.searchers.count(
-                jobs.by_promises, self._question, promised, deadline
-            )
-        return self._with_hints(answer)
+        if not promised:
+            return Answer()
+        answer = self._settler.searchers.count(jobs.by_promises, self._question, promised, deadline)
+        self.hints += answer.hints
+        return answer
 
     def count(self, deadline: float) -> Answer:
         limit = halfway_to(deadline)
-        placed = [
+        self._placed = placed = [
             Placed(part, [claim_as_fact(part.facing, claim) for claim in claims])
             for part in self._parts
             for claims in [self._proved(part, safety_claims(part.facing), limit)]
         ]
-        answer = self._count(placed, deadline) if any(p.facts for p in placed) else Answer()
-        if answer.proof is None and placed:
-            answer = self._count_with_guesses(placed, halfway_to(deadline))
-        if answer.proof is None:
-            self._hints += _lacks(placed, self._question)
-        return self._with_hints(answer)
+        self.hints += _lacks(placed, self._question)
+        return self._count(placed, deadline) if any(p.facts for p in placed) else Answer()
 
     def _count(self, placed: Sequence[Placed], deadline: float) -> Answer:
         return self._settler.searchers.count(jobs.by_counting, self._question, placed, deadline)
@@ -92,15 +103,17 @@ class Whole:
         if key not in self._proofs:
             kept = proved(self._settler, part.facing, claims, self._question.rules, deadline)
             self._proofs[key] = kept
-            self._hints += [
+            self.hints += [
                 f"the claim `{claim.name}` of {_called(part)} is not proved"
                 for claim in claims
                 if claim not in kept
             ]
         return self._proofs[key]
 
-    def _count_with_guesses(self, placed: Sequence[Placed], deadline: float) -> Answer:
+    def count_with_guesses(self, deadline: float) -> Answer:
         """Count as if every likely claim held, then prove those that were needed."""
+        if not (placed := self._placed):
+            return Answer()
         guessers = self._guessers(deadline)
         mentioned = (
             count.colour for each in self._question.conditions for count in counts_in(each)
@@ -143,19 +156,17 @@ class Whole:
         guesser.dropped.add(guess)
         if answer.run is not None:
             guesser.learn(answer.run)
-        elif not any("could not be settled" in hint for hint in self._hints):
+        elif not any("could not be settled" in hint for hint in self.hints):
             given = " and ".join(map(condition_text, guess.assumptions))
             claim = (
                 f"{'finally' if guess.only_at_end else 'always'} {condition_text(guess.condition)}"
             )
-            self._hints.append(
+            self.hints.insert(
+                0,
                 f"{_called(part)} lacks the fact `{claim}`{f' given `{given}`' if given else ''}, "
-                "which would help, but could not be settled"
+                "which would help, but could not be settled",
             )
         return False
-
-    def _with_hints(self, answer: Answer) -> Answer:
-        return answer if answer.proof else Answer(hints=[*self._hints, *answer.hints])
 
 
 def _lacks(placed: Sequence[Placed], question: Question) -> Iterator[str]:

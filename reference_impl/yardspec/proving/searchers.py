@@ -18,7 +18,8 @@ Job: TypeAlias = tuple[Work, tuple[object, ...]]
 
 # A worker that loses a race must be killed and replaced, so easy questions are not raced.
 _HEAD_START_SECONDS = 1.0
-_COUNTING_SECONDS = 5.0
+# For each question to z3.
+_COUNTING_SECONDS, _HURRIED_SECONDS = 5.0, 0.5
 
 
 @dataclass
@@ -59,10 +60,15 @@ class Searchers:
     def search(self, question: Question, horizon: int, deadline: float) -> Answer:
         return self.race([(jobs.search, (question, horizon))], deadline, question)
 
-    def count(self, job: Work, question: Question, parts: object, deadline: float) -> Answer:
+    def glance(self, question: Question, deadline: float) -> Answer:
+        return self.race([(jobs.probe, (question, True))], halfway_to(deadline), question)
+
+    def count(
+        self, job: Work, question: Question, parts: object, deadline: float, hurries: bool = False
+    ) -> Answer:
         """Counting is quick or hopeless, so it gets at most half the time."""
         limit = halfway_to(deadline)
-        seconds = min(_COUNTING_SECONDS, limit - time.monotonic())
+        seconds = min(_HURRIED_SECONDS if hurries else _COUNTING_SECONDS, limit - time.monotonic())
         return self.race([(job, (question, parts, seconds))], limit)
 
     def settle(
@@ -70,7 +76,7 @@ class Searchers:
     ) -> Answer:
         search: Job = (jobs.search, (question, None))
         prove: Job = (jobs.by_invariant, (question, Path(self._scratch.name)))
-        probe: list[Job] = [(jobs.probe, (question,))] if probes else []
+        probe: list[Job] = [(jobs.probe, (question, False))] if probes else []
         order = [*probe, search, prove] if expects_run else [prove, *probe, search]
         return self.race(order, deadline, question)
 

@@ -13,11 +13,12 @@ from yardspec.proving.examples import scenario_runs
 from yardspec.proving.parts import Whole
 from yardspec.proving.questions import Goal, Question
 from yardspec.proving.runs import Replay, Run, tidied
-from yardspec.proving.searchers import Answer, Searchers
+from yardspec.proving.searchers import Answer, Searchers, halfway_to
 
 # On a board with more cells than this, a run is likely too long for the exhaustive search.
 _LARGEST_SMALL_BOARD = 36
 _SHORTENING_SECONDS = 3.0
+_SECONDS_BEFORE_GUESSING = 2.0
 
 
 class Settler:
@@ -38,8 +39,11 @@ class Settler:
             return Answer(run)
         if self._horizon is not None:
             answer = self.searchers.search(question, self._horizon, deadline)
-        elif not (answer := self._count(question, deadline)).proof:
-            answer = self.searchers.settle(question, True, deadline, probes=True)
+        else:
+            answer = self.searchers.glance(question, deadline)
+            answer = answer if answer.run else self._count(question, deadline)
+            if not answer.is_settled:
+                answer = self.searchers.settle(question, True, deadline, probes=True)
         return self._remember(gadget, question, answer)
 
     def refute(self, gadget: Gadget, question: Question, deadline: float) -> Answer:
@@ -50,15 +54,20 @@ class Settler:
             soon = min(deadline, time.monotonic() + _SHORTENING_SECONDS)
             shortest = self.searchers.search(question, known.steps, soon).run
             return self._remember(gadget, question, Answer(shortest or tidied(question, known)))
-        argued = self._argue(gadget, question, deadline)
-        if argued.proof is not None:
-            answer = argued
-        elif self._horizon is not None:
-            answer = self.searchers.search(question, self._horizon, deadline)
-        else:
-            answer = self.searchers.settle(question, False, deadline, probes=_is_large(gadget))
-            answer.hints = argued.hints
+        if self._horizon is not None:
+            answer = self._count(question, deadline)
+            if answer.proof is None:
+                answer = self.searchers.search(question, self._horizon, deadline)
+            return self._remember(gadget, question, answer)
+        whole = Whole(self, gadget, question)
+        for answer in self._attempts(whole, gadget, question, deadline):
+            if answer.is_settled:
+                break
+        answer.hints = whole.hints
         return self._remember(gadget, question, answer)
+
+    def has_answer(self, question: Question) -> bool:
+        return question in self._settled
 
     def advice(self, gadget: Gadget, question: Question, deadline: float) -> str:
         """What would help, where the parts give no hint."""
@@ -71,21 +80,33 @@ class Settler:
             return "build the gadget from smaller sealed parts, each with claims of its own"
         return "allow more time with --timeout, or assume a limit on the trains that come in"
 
-    def _argue(self, gadget: Gadget, question: Question, deadline: float) -> Answer:
-        """By counting. A design's parts are tried before its cells, and a board's after."""
-        if not gadget.parts or self._horizon is not None:
-            return self._count(question, deadline)
+    def _attempts(
+        self, whole: Whole, gadget: Gadget, question: Question, deadline: float
+    ) -> Iterator[Answer]:
+        """The cheapest first. Parts are cheaper than cells once their own claims are settled."""
         if question.promise is not None:
-            by_parts = Whole(self, gadget, question).keep_promise(deadline)
-            by_cells = by_parts if by_parts.proof else self._count(question, deadline)
-            return by_cells if by_cells.proof else by_parts
-        by_cells = self._count(question, deadline)
-        return by_cells if by_cells.proof else Whole(self, gadget, question).count(deadline)
+            yield whole.keep_promise(deadline)
+            yield self._count(question, deadline)
+        elif whole.parts_are_settled():
+            yield whole.count(deadline)
+            yield self._count(question, deadline)
+        else:
+            yield (hurried := self._count(question, deadline, hurries=True))
+            yield whole.count(deadline)
+            if hurried.obstacles:
+                yield self._count(question, deadline)
+        if gadget.parts and question.promise is None:
+            if _is_large(gadget):
+                yield self.searchers.glance(question, deadline)
+            else:
+                soon = min(halfway_to(deadline), time.monotonic() + _SECONDS_BEFORE_GUESSING)
+                yield self.searchers.settle(question, False, soon)
+            yield whole.count_with_guesses(halfway_to(deadline))
+        yield self.searchers.settle(question, False, deadline, probes=_is_large(gadget))
 
-    def _count(self, question: Question, deadline: float) -> Answer:
+    def _count(self, question: Question, deadline: float, hurries: bool = False) -> Answer:
         job = jobs.by_counting if question.promise is None else jobs.by_promises
-        answer = self.searchers.count(job, question, [], deadline)
-        return answer if answer.proof else Answer()
+        return self.searchers.count(job, question, [], deadline, hurries)
 
     def _known_run(self, gadget: Gadget, question: Question) -> Run | None:
         """A scenario, or a run that was found for another claim, often answers this one too."""

@@ -1,6 +1,6 @@
 """For a count on an edge, the laws that tie it to the counts on the edges before it."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
@@ -25,6 +25,7 @@ from yardspec.proving.counting.facts import Fact, Piece
 from yardspec.proving.counting.flows import Flow
 from yardspec.proving.counting.laws import colour_law, station_has_room, station_is_done, step_laws
 from yardspec.proving.counting.network import Routes, is_free, sides_of
+from yardspec.proving.counting.tallies import Tally
 
 
 @dataclass(eq=False)
@@ -61,6 +62,7 @@ class Causes:
         self._one_at_a_time = one_at_a_time
         self._zones = [routes.cells.intersection(zone) for zone in zones]
         self._edges: dict[str, Edge] = {}
+        self._found: dict[Tally, list[Piece]] = {}
         self._tiles: set[Position] = set()
         self._groups: dict[Position, _Patch] = {}
         self.pieces: list[Piece] = []
@@ -71,7 +73,29 @@ class Causes:
             self._tiles.update(tiles)
             self._groups |= self._patches(lanes, is_lane=True) | self._patches(areas)
 
-    def of_leaving(self, edge: Edge, colour: Colour | None) -> Iterator[Piece]:
+    def of(self, tally: Tally) -> Sequence[Piece]:
+        if tally not in self._found:
+            edge, way, colour = tally
+            self._found[tally] = []
+            if way == "exited":
+                self._found[tally] += self._of_leaving(edge, colour)
+            elif colour is not None and edge not in self._routes.ports:
+                self._found[tally].append(self._of_entering(edge, colour))
+        return self._found[tally]
+
+    @property
+    def colours(self) -> set[Colour | None]:
+        """Those whose laws have been asked for."""
+        return {tally.colour for tally in self._found}
+
+    def wants(self) -> Iterator[Piece]:
+        """The colours that the arrival stations must get."""
+        for position, station in self._routes.board.stations:
+            if isinstance(station, Arrival) and not self._routes.is_design:
+                done = [station_is_done(station, colour) for colour in sorted(set(station.colours))]
+                yield Piece("", sides_of(position), tuple(Fact(c, only_at_end=True) for c in done))
+
+    def _of_leaving(self, edge: Edge, colour: Colour | None) -> Iterator[Piece]:
         """A painter is like plain rails to a count that knows no colour."""
         position, cell = edge.position, self._routes.board[edge.position]
         whole = (self._free if colour else self._plain).get(position)
@@ -86,7 +110,7 @@ class Causes:
         if is_traced and (position in self._tiles or is_junction):
             yield Piece("", sides_of(position), tuple(_cell_laws(cell, edge.side, colour)))
 
-    def of_entering(self, edge: Edge, colour: Colour) -> Piece:
+    def _of_entering(self, edge: Edge, colour: Colour) -> Piece:
         """On an edge that is crossed both ways, where trains can meet."""
         ways = [
             (self._count("entered", e), self._count("exited", e.facing))
@@ -99,13 +123,6 @@ class Causes:
             alone=self._alone_at(edge.position),
         )
         return Piece("", self._edges, tuple(link.laws_about(ways[0][0], colour)))
-
-    def wants(self) -> Iterator[Piece]:
-        """The colours that the arrival stations must get."""
-        for position, station in self._routes.board.stations:
-            if isinstance(station, Arrival) and not self._routes.is_design:
-                done = [station_is_done(station, colour) for colour in sorted(set(station.colours))]
-                yield Piece("", sides_of(position), tuple(Fact(c, only_at_end=True) for c in done))
 
     def _alone_at(self, position: Position) -> Condition:
         """Implies that the rails and painters around there have never held two trains at once."""

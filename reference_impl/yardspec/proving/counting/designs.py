@@ -4,6 +4,7 @@ By induction over the steps, every part's assumptions hold and no train crashes 
 The longest way through the parts bounds the time. Then the ledger judges the empty gadget.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
@@ -14,6 +15,7 @@ from yardspec.model import (
     Arrival,
     Claim,
     Comparison,
+    Count,
     Edge,
     Implies,
     Not,
@@ -23,11 +25,18 @@ from yardspec.model import (
     Position,
 )
 from yardspec.model.claims import counts_in
-from yardspec.model.conditions import TRIVIAL, after_idle, allow_idling, conjuncts, longest_ago
+from yardspec.model.conditions import (
+    TRIVIAL,
+    after_idle,
+    allow_idling,
+    conjuncts,
+    longest_ago,
+    never_counted,
+)
 from yardspec.proving.circuit.smt import SolverGaveUpError
 from yardspec.proving.counting.facts import Fact, entered
 from yardspec.proving.counting.laws import station_has_room, station_is_done, station_traffic
-from yardspec.proving.counting.network import Routes, part_piece, sides_of
+from yardspec.proving.counting.network import Routes, part_piece, routes_of, sides_of
 from yardspec.proving.counting.proof import Argument
 from yardspec.proving.counting.tallies import END, NOW, Ending
 from yardspec.proving.questions import Hint, Proof, Question
@@ -37,7 +46,7 @@ Promised = Sequence[tuple[Part, Sequence[Claim]]]
 
 
 def prove(question: Question, parts: Promised, seconds: float) -> Proof | Hint:
-    routes = Routes(question)
+    routes = routes_of(question)
     parts = [
         (part, fitting)
         for part, claims in parts
@@ -82,7 +91,7 @@ class _Attempt:
 
     def _check_time(self) -> None:
         assert self._question.promise is not None
-        steps = _longest_stay(self._routes, self._parts)
+        steps = _longest_stay(self._routes, self._parts, self._dead_ends())
         if steps is None:
             raise _GapError("a train can come back to a part or a cell, so no time follows")
         if steps > self._question.promise.within:
@@ -120,17 +129,37 @@ class _Attempt:
     def _no_crash(self, argument: Argument) -> Iterator[tuple[str, str]]:
         """That no train crashes now between the parts: each duty in words and as a statement."""
         says = partial(argument.ledger.says, when=NOW)
-        for (position, side), onward in self._routes.onward.items():
-            station = self._stations.get(position)
-            if not (onward or position in self._covered or (station and side in station.sides)):
-                unused = says(Comparison(entered([side]), "==", ()), sides_of(position))
-                yield f"no train crashes into {position} from the {side}", unused
+        for position, side in sorted(self._dead_ends()):
+            unused = says(Comparison(entered([side]), "==", ()), sides_of(position))
+            yield f"no train comes into {position} from the {side}", unused
         for position, station in self._stations.items():
             colours = sorted(set(station.colours))
             wanted = tuple(count for each in colours for count in station_traffic(station, each))
             room = [station_has_room(station, each) for each in colours]
             welcome = And((Comparison(station_traffic(station, None), "==", wanted), *room))
             yield f"the station at {position} wants all it gets", says(welcome, sides_of(position))
+
+    def _dead_ends(self) -> set[Edge]:
+        """Where a train is bound to crash, or to enter a port that its part needs shut."""
+        dead, sources = set[Edge](), defaultdict(list)
+        for part, claims in self._parts:
+            shut = never_counted(each for c in claims for each in part.facing.assumed_by(c))
+            ports = part_piece(part, ()).ports
+            dead.update(edge for name, edge in ports.items() if Count("entered", name) in shut)
+        for wire, onward in self._routes.onward.items():
+            if wire.position not in self._covered:
+                station = self._stations.get(wire.position)
+                if not onward and not (station and wire.side in station.sides):
+                    dead.add(wire)
+                for ahead in onward:
+                    sources[ahead].append(wire)
+        pending = list(dead)
+        while pending:
+            for wire in sources[pending.pop()]:
+                if wire not in dead and dead.issuperset(self._routes.onward[wire]):
+                    dead.add(wire)
+                    pending.append(wire)
+        return set(filter(self._routes.takes, dead))
 
     def _check_ending(self) -> None:
         argument, condition = self._argument(), self._question.condition
@@ -191,7 +220,7 @@ def _require(argument: Argument, duties: Mapping[str, str]) -> None:
     raise _GapError(f"the parts' claims do not show that {unmet}")
 
 
-def _longest_stay(routes: Routes, parts: Promised) -> int | None:
+def _longest_stay(routes: Routes, parts: Promised, unused: set[Edge]) -> int | None:
     """So many steps after the last train came in, the board is empty. None if there is a cycle."""
     owner = {cell: index for index, (part, _) in enumerate(parts) for cell in part.mark().cells()}
     lengths: dict[Edge | Position | int, int] = {}
@@ -205,12 +234,13 @@ def _longest_stay(routes: Routes, parts: Promised) -> int | None:
     def leads(start: Edge | Position | int, wires: Sequence[Edge]) -> None:
         before.setdefault(start, set())
         for wire in wires:
-            if routes.takes(wire) and (stage(wire) != start):
+            if routes.takes(wire) and wire not in unused and stage(wire) != start:
                 before.setdefault(stage(wire), set()).add(start)
 
     for wire, onward in routes.onward.items():
-        lengths.setdefault(stage(wire), 1 if onward else 0)
-        leads(stage(wire), onward)
+        if wire not in unused or wire.position in owner:
+            lengths.setdefault(stage(wire), 1 if onward else 0)
+            leads(stage(wire), onward)
     for position, station in routes.board.departures:
         start = owner.get(position, position)
         lengths.setdefault(start, len(station.colours))

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from yardspec.model import Claim, ClaimKind, Colour, Condition, Count, Edge, Gadget, Part
+from yardspec.model.conditions import holds, longest_ago
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,14 @@ class Fact:
     """A premise. Unlike the counts of the condition, its counts are not traced to their causes."""
     at_rest: bool = False
     """It holds of what will have left the piece in the end, if nothing more comes in."""
+
+    @cached_property
+    def looks_back(self) -> int:
+        return longest_ago([self.condition])
+
+    @cached_property
+    def holds_with_no_train(self) -> bool:
+        return holds(self.condition, lambda _: 0)
 
 
 @dataclass(frozen=True)

@@ -70,6 +70,7 @@ def station_has_room(station: Arrival | Departure, colour: Colour) -> Comparison
     return replace(station_is_done(station, colour), operator="<=")
 
 
+@cache
 def cell_facts(cell: Cell, is_won: bool) -> tuple[Fact, ...]:
     """Its ports are named after its sides. A run that is not won may end with a station wanting."""
     facts = [Fact(law) for law in step_laws(cell)]
@@ -78,6 +79,7 @@ def cell_facts(cell: Cell, is_won: bool) -> tuple[Fact, ...]:
     return tuple(facts)
 
 
+@cache
 def lane_facts(first: str, second: str) -> tuple[Fact, ...]:
     """A free cell with two open sides passes each train across, and so does a row of them."""
     ways = [(exited([a]), entered([b])) for a, b in ((first, second), (second, first))]

@@ -4,8 +4,7 @@ It looks at a few moments of a run: any step, some steps before it, and the last
 impossible for these is impossible at every step of every such run, however long.
 """
 
-import heapq
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
@@ -14,8 +13,9 @@ import z3
 
 from yardspec.model import And, Condition, Count, Edge
 from yardspec.model.claims import Way, counts_in
-from yardspec.model.conditions import after_idle, allow_idling, holds, longest_ago
+from yardspec.model.conditions import after_idle, allow_idling, longest_ago
 from yardspec.proving.circuit.smt import is_satisfiable
+from yardspec.proving.counting.agenda import Agenda
 from yardspec.proving.counting.causes import Causes
 from yardspec.proving.counting.facts import Fact, Piece
 from yardspec.proving.counting.network import Network
@@ -30,9 +30,6 @@ from yardspec.proving.counting.tallies import (
     When,
     smt_condition,
 )
-
-# Where trains can circle, a count has causes at ever earlier steps.
-_MOST_TIMES_TRACED = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,17 +59,14 @@ class Ledger:
         self._solver = z3.SimpleSolver()
         self._commands: list[str] = []
         self._tallies = Tallies(network, self._commands, ending)
-        self._ports = network.ports
         self._ending = ending
         self._latest = int(until_before)
         self._numbers = count()
         self._said: set[str] = set()
         self._causes: Causes | None = None
         self._keeps_time = True
-        self._wanted: list[tuple[int, int, Tally, When]] = []
-        self._seen: set[tuple[Tally, When]] = set()
+        self._agenda = Agenda()
         self._traced: dict[tuple[Edge, Way], list[tuple[Tally, When]]] = defaultdict(list)
-        self._times_traced: Counter[Tally] = Counter()
         self._about: dict[tuple[Edge, Way], list[tuple[_Entry, Count]]] = defaultdict(list)
         self._demands: list[_Entry] = []
         self._supposed: list[z3.BoolRef] = []
@@ -96,9 +90,11 @@ class Ledger:
         """Of the outside, at every step."""
         self._enter(_Entry(Fact(condition, False, (condition,)), ports, holds_now=True), "entered")
 
-    def trace(self, causes: Causes) -> None:
+    def trace(self, causes: Causes, slow_ways: bool = False) -> None:
         """From here on, bring in the laws of time and colour behind each count that is asked of."""
         self._causes = causes
+        self._agenda.restart(slow_ways)
+        self._trace_what_is_due()
 
     def trace_demands(self, pieces: Iterable[Piece]) -> bool:
         """Trace also what must enter these pieces, and the parts. False if there is nothing.
@@ -118,8 +114,9 @@ class Ledger:
 
         A fact never helps to discharge its own assumptions, so the argument cannot be circular.
         """
+        traced = self._causes is not None
         while ready := self.certain(
-            [self.says(And(fact.assumptions), piece.ports, NOW) for piece, fact in self.waiting]
+            [self.says(And(f.assumptions), piece.ports, NOW, traced) for piece, f in self.waiting]
         ):
             for index in ready:
                 piece, fact = self.waiting[index]
@@ -174,8 +171,7 @@ class Ledger:
 
     def allows(self, statement: str) -> bool:
         question = z3.Bool(self.named(statement))
-        while self._causes is not None and self._wanted:
-            self._trace(self._causes, *heapq.heappop(self._wanted)[2:])
+        self._trace_what_is_due()
         self._solver.from_string("".join(self._commands))
         self._commands.clear()
         if is_satisfiable(self._solver, question, *self._supposed):
@@ -217,20 +213,17 @@ class Ledger:
             for tally, when in self._traced[key]:
                 self._explain(entry, each, tally, when)
 
+    def _trace_what_is_due(self) -> None:
+        if self._causes is not None:
+            for tally, when in self._agenda.due():
+                self._trace(self._causes, tally, when)
+
     def _trace(self, causes: Causes, tally: Tally, when: When) -> None:
-        edge, way, colour = tally
-        self._times_traced[tally] += when != END
-        if when != END and self._times_traced[tally] > _MOST_TIMES_TRACED:
-            return
+        edge, way, _ = tally
         self._traced[edge, way].append((tally, when))
         for entry, each in self._about[edge, way]:
             self._explain(entry, each, tally, when)
-        pieces: Iterable[Piece] = ()
-        if way == "exited":
-            pieces = causes.of_leaving(edge, colour)
-        elif colour is not None and edge not in self._ports:
-            pieces = [causes.of_entering(edge, colour)]
-        for piece in pieces:
+        for piece in causes.of(tally):
             for fact in piece.facts:
                 # Trains meet on an edge before they can crash, so its laws hold now in any case.
                 entry = _Entry(fact, piece.ports, holds_now=way == "entered")
@@ -246,7 +239,7 @@ class Ledger:
     def _state(self, entry: _Entry, when: When, traced: bool) -> None:
         """Whatever the fact says of that moment."""
         fact, condition, provided = entry.fact, entry.fact.condition, entry.provided
-        looks_back = longest_ago([condition])
+        looks_back = fact.looks_back
         if fact.only_at_end or when == END:
             if self._ending is Ending.NONE or fact.at_rest:
                 return
@@ -259,7 +252,7 @@ class Ledger:
                 return
         elif when.back < self._latest and not entry.holds_now:
             return
-        elif when.back and not holds(condition, lambda _: 0):
+        elif when.back and not fact.holds_with_no_train:
             if when.back > 1:
                 return
             provided = f"(and started {provided})"
@@ -273,12 +266,10 @@ class Ledger:
         tally = Tally(ports[each.port], each.way, each.colour)
         if when.anchor is Anchor.REST and each.way == "entered":
             when = When(Anchor.NOW, when.back)
-        when = When(when.anchor, when.back + each.ago)
+        if each.ago:
+            when = When(when.anchor, when.back + each.ago)
         if traced and (when.anchor is Anchor.NOW or when == END):
             origin = self._tallies.origin(tally, when)
-            if origin is not None and not self._keeps_time:
-                origin = (origin[0], When(when.anchor))
-            if origin is not None and origin not in self._seen:
-                self._seen.add(origin)
-                heapq.heappush(self._wanted, (origin[1].back, next(self._numbers), *origin))
+            if origin is not None:
+                self._agenda.want(origin[0], origin[1] if self._keeps_time else When(when.anchor))
         return self._tallies.name(tally, when)

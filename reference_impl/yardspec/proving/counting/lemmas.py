@@ -38,6 +38,7 @@ from yardspec.proving.counting.flows import Flow
 from yardspec.proving.counting.laws import colour_law, station_traffic, step_laws
 
 _HERE = Position(0, 0)
+_COLOURS = (None, *Colour)
 _SHAPES = (Segment.EAST_WEST, Segment.NORTH_EAST)
 
 
@@ -125,20 +126,20 @@ def conservation_holds(cell: Cell, rules: Rules) -> bool:
     conclusions = list(map(one.says, laws))
     if isinstance(cell, Arrival | Departure):
         conclusions += _station_keeps_count(one, cell)
-    return one.implies(conclusions) and _edge_keeps(rules, (None,))
+    return one.implies(conclusions) and _edge_keeps(rules)
 
 
 @cache
-def mixing_holds(rules: Rules) -> bool:
-    """Whether the laws of a `Flow` hold for one free cell, for one in a lane, and for an edge."""
+def flow_holds(colour: Colour | None, rules: Rules) -> bool:
+    """Whether the laws of a `Flow` hold of that colour for one free cell, and for one in a lane."""
     one = _AnyStep(None, rules)
     ways = {out: {c: 0 for c in entered(Side) if c.port != out.port} for out in exited(Side)}
-    laws = list(_laws_of(Flow(entered(Side), ways), [None, *Colour]))
+    laws = list(_laws_of(Flow(entered(Side), ways), colour))
     for segment in _SHAPES:
         shut = [side for side in Side if side not in segment.sides]
         is_lane = Comparison((*entered(shut), *exited(shut)), "==", ())
-        laws += [Implies(is_lane, law) for law in _laws_of(_lane(*segment.sides), [None, *Colour])]
-    return one.implies(map(one.says, dict.fromkeys(laws))) and _edge_keeps(rules, tuple(Colour))
+        laws += [Implies(is_lane, law) for law in _laws_of(_lane(*segment.sides), colour)]
+    return one.implies(map(one.says, dict.fromkeys(laws)))
 
 
 def parity_holds(cell: Cell, rules: Rules) -> bool:
@@ -152,7 +153,9 @@ def parity_holds(cell: Cell, rules: Rules) -> bool:
 
 LEMMAS: dict[str, Callable[[Cell, Rules], bool]] = {
     "parity": parity_holds,
-    "conservation": lambda cell, rules: conservation_holds(cell, rules) and mixing_holds(rules),
+    "conservation": lambda cell, rules: (
+        conservation_holds(cell, rules) and all(flow_holds(colour, rules) for colour in _COLOURS)
+    ),
 }
 
 
@@ -165,7 +168,7 @@ def kinds_of_cell() -> Iterator[Cell]:
 
 
 @cache
-def _edge_keeps(rules: Rules, colours: tuple[Colour | None, ...]) -> bool:
+def _edge_keeps(rules: Rules) -> bool:
     """An edge is a lane, into which trains come as they leave the cells on its two sides."""
     for side in (Side.EAST, Side.SOUTH):
         one, edge = _AnyStep(Rock(), rules), Edge(_HERE, side)
@@ -176,7 +179,8 @@ def _edge_keeps(rules: Rules, colours: tuple[Colour | None, ...]) -> bool:
             "entered": {ends[end]: signal for end, signal in leaving.items()},
             "exited": {ends[end]: signal for end, signal in moved.items() if end in ends},
         }
-        if not one.implies(map(one.says, _laws_of(_lane(side, side.opposite), colours))):
+        lane = _lane(side, side.opposite)
+        if not one.implies(one.says(law) for c in _COLOURS for law in _laws_of(lane, c)):
             return False
     return True
 
@@ -186,11 +190,10 @@ def _lane(first: Side, second: Side) -> Flow:
     return Flow(into, {sink: {source: 0} for source, sink in zip(into, out, strict=True)}, True)
 
 
-def _laws_of(flow: Flow, colours: Iterable[Colour | None]) -> Iterator[Condition]:
-    for colour in colours:
-        for sink in flow.delays:
-            for fact in flow.laws_about(sink, colour):
-                yield Implies(fact.only_if, fact.condition) if fact.only_if else fact.condition
+def _laws_of(flow: Flow, colour: Colour | None) -> Iterator[Condition]:
+    for sink in flow.delays:
+        for fact in flow.laws_about(sink, colour):
+            yield Implies(fact.only_if, fact.condition) if fact.only_if else fact.condition
 
 
 def _station_keeps_count(one: _AnyStep, station: Arrival | Departure) -> Iterator[Bit]:
@@ -203,7 +206,7 @@ def _station_keeps_count(one: _AnyStep, station: Arrival | Departure) -> Iterato
 
     gates, step = one.gates, one.step
     yield one.orderly(step.after)
-    for colour in (None, *Colour):
+    for colour in _COLOURS:
         before, after = stock(one.state, colour), stock(step.after, colour)
         yield one.compare(after, "==", [*before, *map(one.grows, station_traffic(station, colour))])
         wanted = station.colours.count(colour) if colour else len(station.colours)

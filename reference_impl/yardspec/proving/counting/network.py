@@ -153,14 +153,15 @@ class Network:
 class Routes(Network):
     """The edges that the circuit has. On a design's rails, some may lead to a crash."""
 
-    def __init__(self, question: Question) -> None:
-        board = question.board
-        super().__init__(board, [port.edge for port in question.ports])
-        self.is_design = question.is_about_a_design
+    def __init__(
+        self, board: Board, ports: Collection[Edge], entrances: Collection[Edge], is_design: bool
+    ) -> None:
+        super().__init__(board, ports)
+        self.is_design = is_design
         if self.is_design:
-            wires, onward = wires_on_rails(board, self.ports, question.entrances), onward_on_rails
+            wires, onward = wires_on_rails(board, self.ports, entrances), onward_on_rails
         else:
-            wires, onward = wiring_of(board, self.ports, question.entrances).wires, onward_wires
+            wires, onward = wiring_of(board, self.ports, entrances).wires, onward_wires
         ends = wires | {port.facing for port in self.ports}
         self.onward = {wire: [w for w in onward(board, wire) if w in ends] for wire in wires}
         """For each edge by which a train can enter a cell, where it can be at the next step."""
@@ -187,9 +188,12 @@ class Routes(Network):
         assert claim.promise is not None
         return self.difference_from(part, part.facing.design(claim.promise.design).board) is None
 
-    def paths(self, start: Edge, cells: Collection[Position]) -> dict[Edge, list[Position]]:
-        """For a train that enters the cells there, a shortest way to each edge that leads out."""
-        found: dict[Edge, list[Position]] = {}
+    def paths(self, start: Edge, cells: Collection[Position]) -> dict[Edge, list[Edge]]:
+        """For a train that enters the cells there, a shortest way to each edge that leads out.
+
+        A way lists the edges by which the train enters its cells, the last first.
+        """
+        found: dict[Edge, list[Edge]] = {}
         came_from: dict[Edge, Edge | None] = {start: None}
         pending = deque([start] if self.takes(start) else [])
         while pending:
@@ -200,12 +204,18 @@ class Routes(Network):
                     if ahead.position in cells:
                         pending.append(ahead)
                     else:
-                        path = found[ahead.facing] = []
-                        back: Edge | None = wire
-                        while back is not None:
-                            path.append(back.position)
-                            back = came_from[back]
+                        path = found[ahead.facing] = [wire]
+                        while (back := came_from[path[-1]]) is not None:
+                            path.append(back)
         return found
+
+
+_routes = lru_cache(maxsize=16)(Routes)
+
+
+def routes_of(question: Question) -> Routes:
+    ports = tuple(port.edge for port in question.ports)
+    return _routes(question.board, ports, question.entrances, question.is_about_a_design)
 
 
 def part_piece(part: Part, facts: Sequence[Fact]) -> Piece:

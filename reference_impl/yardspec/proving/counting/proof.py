@@ -15,12 +15,12 @@ from yardspec.model import (
 from yardspec.model.conditions import TRIVIAL, conjuncts, longest_ago, said_to_be_zero, weighted
 from yardspec.proving.circuit.smt import SolverGaveUpError
 from yardspec.proving.counting.causes import Causes
-from yardspec.proving.counting.facts import Placed, entered
+from yardspec.proving.counting.facts import Fact, Placed, entered, exited
 from yardspec.proving.counting.ledger import Ledger
-from yardspec.proving.counting.lemmas import conservation_holds, mixing_holds
-from yardspec.proving.counting.network import Routes, part_piece
+from yardspec.proving.counting.lemmas import conservation_holds, flow_holds
+from yardspec.proving.counting.network import Routes, part_piece, routes_of
 from yardspec.proving.counting.tallies import END, Ending
-from yardspec.proving.questions import Goal, Proof, Question
+from yardspec.proving.questions import Goal, NoProof, Proof, Question
 
 
 class Argument:
@@ -46,9 +46,13 @@ class Argument:
         self.ledger = Ledger(routes, self.causes.pieces, ending=ending, until_before=until_before)
         self.ledger.limit_time(seconds)
         self.ports = {port.name: port.edge for port in question.ports}
-        self._is_tracing = False
+        self._by_parts_alone = not with_cells
         for assumption in conjuncts(*question.assumptions):
             self.ledger.assume(assumption, self.ports)
+        if question.is_one_at_a_time and not routes.makes_trains and not routes.board.stations:
+            # A train that is alone cannot merge, so all but the latest have left.
+            inside = Comparison(entered(self.ports), "<=", (*exited(self.ports), 1))
+            self.ledger.add(Fact(inside), self.ports, is_claim=False)
 
     def countable(self, part: Part, assumptions: Sequence[Condition]) -> tuple[Condition, ...]:
         """The assumptions, with `one_at_a_time` replaced by something that implies it."""
@@ -63,7 +67,9 @@ class Argument:
     def efforts(self) -> Iterator[None]:
         """Each lets the ledger know more."""
         yield
-        self._is_tracing = True
+        if self._by_parts_alone and longest_ago(self._question.conditions):
+            self.ledger.trace(self.causes, slow_ways=True)
+            yield
         self.ledger.trace(self.causes)
         yield
         if self.ledger.trace_demands(self.causes.wants()):
@@ -73,12 +79,12 @@ class Argument:
         """Whether z3 finds each law that was used in the circuit."""
         rules, cells = self._question.rules, {None, *self._question.board.cells} - {Rock()}
         kept = all(conservation_holds(cell, rules) for cell in cells)
-        return kept and (not self._is_tracing or mixing_holds(rules))
+        return kept and all(flow_holds(colour, rules) for colour in self.causes.colours)
 
 
-def prove(question: Question, parts: Sequence[Placed], seconds: float) -> Proof | None:
+def prove(question: Question, parts: Sequence[Placed], seconds: float) -> Proof | NoProof | None:
     """A part that is not sealed is taken cell by cell. A proof names the guesses it needs."""
-    routes = Routes(question)
+    routes = routes_of(question)
     sealed = [
         placed
         for placed in parts
@@ -96,8 +102,8 @@ def prove(question: Question, parts: Sequence[Placed], seconds: float) -> Proof 
                     guesses = frozenset(g for g, name in guessed.items() if name in needed)
                     method = "parts" if sealed else "conservation"
                     return Proof(method, guesses) if argument.laws_hold() else None
-    except SolverGaveUpError:
-        pass
+    except SolverGaveUpError as error:
+        return NoProof(str(error))
     return None
 
 

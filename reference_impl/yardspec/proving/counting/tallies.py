@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable
-from enum import Enum, auto
+from enum import Enum, IntEnum, auto
 from typing import NamedTuple
 
 from yardspec.model import (
@@ -25,7 +25,7 @@ from yardspec.proving.counting.network import Network
 _SMT_OPERATORS = {"==": "=", "!=": "distinct"}
 
 
-class Anchor(Enum):
+class Anchor(IntEnum):
     NOW = auto()
     """Any one step of the run."""
     END = auto()
@@ -84,13 +84,14 @@ class Tallies:
         return self.origin(Tally(edge.facing, "exited", colour), earlier)
 
     def name(self, tally: Tally, when: When) -> str:
-        if (tally, when) not in self._names:
-            origin = self.origin(tally, when)
-            if origin == (tally, when):
-                self._declare(tally, when)
-            else:
-                self._names[tally, when] = self.name(*origin) if origin else "0"
-        return self._names[tally, when]
+        if name := self._names.get(key := (tally, when)):
+            return name
+        origin = self.origin(tally, when)
+        if origin == key:
+            self._declare(tally, when)
+        else:
+            self._names[key] = self.name(*origin) if origin else "0"
+        return self._names[key]
 
     def _declare(self, tally: Tally, when: When) -> None:
         name = self._names[tally, when] = f"c{len(self._names)}"
