@@ -30,6 +30,7 @@ private gadget valve {{
   }}
   {ASSUMPTIONS}
   claim exact: always exited(z) == entered(a, 3 ago)
+  claim none_made: always exited(z) <= entered(a)
   claim keeps_green: finally exited(z, green) == entered(a, green)
   claim passes given forwards, calm: design pass works within 4 then exited(z) == entered(a)
 }}
@@ -78,6 +79,26 @@ def corridor(length):
     )
 
 
+def winding_corridor(length):
+    """To and fro, ten cells at a time."""
+    turns = ["#" * 9 + ".", "." + "#" * 9]
+    rows = [row for n in range(-(-length // 11)) for row in ("." * 10, turns[n % 2])][:-1]
+    last, way_out = "".join(rows).count(".") - 1, (9, "east") if len(rows) % 4 == 1 else (0, "west")
+    body = [f"board {grid(rows)} input a at (0, 0) west"]
+    body += [f"output z at ({way_out[0]}, {len(rows) - 1}) {way_out[1]}"]
+    return _gadget(
+        f"winding_corridor_{last + 1}",
+        body,
+        [
+            f"backwards: always exited(a) - entered(z, {last} ago) == 0",
+            "keeps_brown given forwards: finally exited(z, brown) == entered(a, brown)",
+            "thirds given forwards: finally (2 * exited(z) + entered(a)) % 3 == 0",
+            "holds_one given calm: always entered(a) - exited(z) <= 1",
+            "mixes: possible exited(z, purple) == 1 and entered(a, purple) == 0",
+        ],
+    )
+
+
 def dyed_corridor(length):
     row = "." * (length // 2) + "p" + "." * (length - length // 2 - 1)
     body = ["legend { p = painter west east: blue }", f"board {grid([row])}"]
@@ -94,13 +115,16 @@ def dyed_corridor(length):
 
 
 def _chain(part, parts, claims):
-    """A cell between rocks joins each part to the next, and so seals both."""
+    """A cell between rocks joins each part to the next. Every third part is upside down."""
     width, height, row = SHAPES[part]
 
     def rows(joint):
         return [(joint if y == row else "#").join(["*" * width] * parts) for y in range(height)]
 
-    body = [f"place p{n}: {part} at ({n * (width + 1)}, 0)" for n in range(parts)]
+    flip = "mirrored turned around" if height == 2 * row + 1 else ""
+    body = [
+        f"place p{n}: {part} at ({n * (width + 1)}, 0) {flip * (n % 3 == 2)}" for n in range(parts)
+    ]
     body += [f"board {grid(rows('.'))}", f"design d {grid(rows('-'))}"]
     body += [f"input a at (0, {row}) west output z at ({(width + 1) * parts - 2}, {row}) east"]
     return _gadget(f"chain_{parts}_{part}", body, claims)
@@ -158,6 +182,6 @@ def ground_before_and(size):
 
 def texts(length, parts, size, working_parts):
     """A file for each gadget."""
-    gadgets = [corridor(length), dyed_corridor(length), *chains(parts), open_ground(size)]
-    gadgets += [ground_before_and(size), *working_chains(working_parts)]
+    gadgets = [corridor(length), winding_corridor(length), dyed_corridor(length), *chains(parts)]
+    gadgets += [open_ground(size), ground_before_and(size), *working_chains(working_parts)]
     return [PARTS + gadget for gadget in gadgets]

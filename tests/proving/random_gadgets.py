@@ -21,13 +21,16 @@ from yardspec.model import (
     Edge,
     Gadget,
     Implies,
+    Multiple,
     Not,
+    OneAtATime,
     Or,
     Painter,
     Part,
     Port,
     Position,
     Rails,
+    Remainder,
     Rock,
     Rules,
     Segment,
@@ -84,6 +87,7 @@ def _with_claims(rng, name, board, edges):
     everyone = tuple(Count("entered", port.name) for port in ports)
     assumptions = (
         Assumption("few", Comparison(everyone, "<=", (MOST_TRAINS,))),
+        Assumption("calm", OneAtATime()),
         Assumption("other", Comparison((_count(rng, ports),), "<=", (rng.randrange(2),))),
     )
     kinds = [ClaimKind.ALWAYS, ClaimKind.ALWAYS, ClaimKind.FINALLY, ClaimKind.POSSIBLE]
@@ -92,7 +96,9 @@ def _with_claims(rng, name, board, edges):
             f"c{number}",
             kind,
             _condition(rng, ports),
-            tuple(a.name for a in assumptions if rng.random() < 0.5),
+            tuple(
+                a.name for a in assumptions if rng.random() < (0.25 if a.name == "calm" else 0.5)
+            ),
         )
         for number, kind in enumerate(kinds)
     )
@@ -106,7 +112,18 @@ def _count(rng, ports, way=None):
 
 def _condition(rng, ports, depth=0):
     out, into = _count(rng, ports, "exited"), _count(rng, ports, "entered")
-    match rng.randrange(5 if depth else 8):
+    match rng.randrange(-4, 5 if depth else 8):
+        case -4 | -3:
+            # Near the truth: the delay may be off by one, and the colour may be lost.
+            ago, colour = rng.randrange(4), rng.choice([out.colour, out.colour, None])
+            earlier = tuple(Count("entered", port.name, colour, ago) for port in ports)
+            return Comparison((out,), rng.choice(["<=", "<=", "=="]), earlier)
+        case -2:
+            inside = (into, Multiple(-rng.randint(1, 2), out))
+            return Comparison(inside, rng.choice(["<=", ">="]), (rng.randrange(2),))
+        case -1:
+            crossings = tuple(Count(way, p.name) for way in ("entered", "exited") for p in ports)
+            return Comparison((Remainder(rng.choice([crossings, (out, into)]), 2),), "==", (0,))
         case 0:
             return Comparison((out,), rng.choice(["<=", "==", "<"]), (into, rng.randrange(2)))
         case 1:
@@ -123,11 +140,22 @@ def _condition(rng, ports, depth=0):
             return rng.choice([And, Or])((_condition(rng, ports, 1), _condition(rng, ports, 1)))
 
 
+def _value(term, counts):
+    match term:
+        case Multiple(factor, inner):
+            return factor * _value(inner, counts)
+        case Remainder(terms, modulus):
+            return sum(_value(each, counts) for each in terms) % modulus
+    return counts.get(term, term)
+
+
 def _holds(condition, counts):
     match condition:
         case Comparison(left, operator, right):
-            sums = (sum(counts.get(term, term) for term in terms) for terms in (left, right))
+            sums = (sum(_value(term, counts) for term in terms) for terms in (left, right))
             return OPERATORS[operator](*sums)
+        case OneAtATime():
+            return counts[condition]
         case Not(operand):
             return not _holds(operand, counts)
         case Implies(premise, conclusion):
@@ -145,10 +173,11 @@ def exhaustive_statuses(gadget, most_states):
     conditions = [c.condition for c in (*gadget.claims, *gadget.assumptions)]
     counted = list({count: 0 for condition in conditions for count in counts_in(condition)})
     # For each claim: its assumptions have held so far, and its condition has.
-    start = (gadget.board, reference.State(), 0, (0,) * len(counted), ((True, True),) * 4)
+    pasts = tuple((0,) * (count.ago + 1) for count in counted)
+    start = (gadget.board, reference.State(), 0, pasts, ((True, True),) * 4)
     pending, seen, survives, found = [(start, True)], set(), set(), set()
     while pending:
-        (board, state, sent, totals, flags), is_first = pending.pop()
+        (board, state, sent, pasts, flags), is_first = pending.pop()
         for laid, taken, entries in _steps(
             gadget, board, state, 0 if is_first else MOST_TRAINS - sent
         ):
@@ -157,11 +186,12 @@ def exhaustive_statuses(gadget, most_states):
             }
             crossings = [("entered", *e) for e in entries]
             crossings += [("exited", port.name, train.colour) for train, port in gone.items()]
-            counts = {
-                c: total
-                + sum((w, p) == (c.way, c.port) and c.colour in (None, k) for w, p, k in crossings)
-                for c, total in zip(counted, totals, strict=True)
-            }
+            recent = [
+                (*past[1:], past[-1] + sum(_is_counted(count, *each) for each in crossings))
+                for count, past in zip(counted, pasts, strict=True)
+            ]
+            counts = {count: values[0] for count, values in zip(counted, recent, strict=True)}
+            counts[OneAtATime()] = not entries or len(taken.before.trains) == 1
             marks = []
             for claim, (assumed, so_far) in zip(gadget.claims, flags, strict=True):
                 assumed = assumed and all(_holds(a, counts) for a in gadget.assumed_by(claim))
@@ -174,13 +204,17 @@ def exhaustive_statuses(gadget, most_states):
                     ]:
                         found.add(claim.name)
             after = replace(taken.after, trains=taken.after.trains.difference(gone))
-            node = (laid, after, sent + len(entries), tuple(counts.values()), tuple(marks))
+            node = (laid, after, sent + len(entries), tuple(recent), tuple(marks))
             if node not in seen:
                 seen.add(node)
                 pending.append((node, False))
         if len(seen) > most_states:
             return None
     return {claim.name: _status(claim, survives, found) for claim in gadget.claims}
+
+
+def _is_counted(count, way, port, colour):
+    return (way, port) == (count.way, count.port) and count.colour in (None, colour)
 
 
 def _steps(gadget, board, state, room):

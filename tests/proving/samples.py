@@ -37,13 +37,8 @@ def open_area(size):
     """
 
 
-# True, but it needs a count of trains and their colours at once, over an open area.
-TOO_HARD = f"""gadget hard {{
-  {open_area(7)}
-  assume one: entered(a) <= 1 and entered(z) == 0 and exited(a) == 0
-  claim slow given one:
-    always exited(z, blue) + exited(z, red) <= entered(a, red) + entered(a, blue)
-}}"""
+# No method settles it: it is false, but only in runs far too long to find.
+TOO_HARD = f"gadget hard {{ {open_area(7)} claim slow: always entered(a) <= 100000 }}"
 
 
 def gadget(*pieces, before=""):

@@ -95,10 +95,10 @@ class Settler:
             yield whole.count(deadline)
             if hurried.obstacles:
                 yield self._count(question, deadline)
+        if _is_large(gadget):
+            yield self.searchers.glance(question, deadline)
         if gadget.parts and question.promise is None:
-            if _is_large(gadget):
-                yield self.searchers.glance(question, deadline)
-            else:
+            if not _is_large(gadget):
                 soon = min(halfway_to(deadline), time.monotonic() + _SECONDS_BEFORE_GUESSING)
                 yield self.searchers.settle(question, False, soon)
             yield whole.count_with_guesses(halfway_to(deadline))

@@ -101,7 +101,7 @@ class _Attempt:
         """False if claims were dropped since their assumptions are not shown, and others remain."""
         has_lulls = self._question.is_one_at_a_time and not self._routes.board.departures
         argument = self._argument(Ending.LULL if has_lulls else Ending.NONE, until_before=True)
-        ledger, duties = argument.ledger, dict(self._no_crash(argument))
+        ledger, duties = argument.ledger, {}
         if has_lulls:
             ledger.require(_one_since_lull(argument, argument.ports))
         assumed = [
@@ -112,7 +112,7 @@ class _Attempt:
             for claim, statement in zip(claims, statements, strict=True):
                 duties[f"part `{part.name}` gets what its claim `{claim.name}` assumes"] = statement
         try:
-            _require(argument, duties)
+            _require(argument, duties | dict(self._no_crash(argument)))
         except _GapError:
             if all(len(claims) == 1 for _, claims in self._parts):
                 raise
