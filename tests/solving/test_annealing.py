@@ -3,11 +3,15 @@
 from itertools import islice
 from random import Random
 
-from tests.solving.puzzles import BUSY
+from tests.solving.planted import planted_level
+from tests.solving.puzzles import BUSY, puzzle
 from tests.solving.small_levels import EVERY_RAILS, small_level, smallest_size
-from yardspec.model import Rules
+from yardspec.model import Colour, Rules, Side
+from yardspec.solving.annealing.plans import plan
 from yardspec.solving.annealing.search import anneal
 from yardspec.solving.annealing.tables import rails_of, state_of
+from yardspec.solving.annealing.yard import FAR, pack
+from yardspec.solving.colours import COLOURS, SIDES
 from yardspec.solving.routes import Routes
 from yardspec.solving.tasks import Goal, Knowledge, Task
 
@@ -50,3 +54,29 @@ def test_the_seed_decides_the_solution():
         for seed in (1, 1, 2)
     )
     assert first == again != other
+
+
+def test_the_plan_counts_the_way_by_the_tile_that_a_colour_needs():
+    board = puzzle(
+        "detour",
+        "D = departure east: red; A = arrival west: blue; p = painter east west: blue",
+        "D . . . A; # . p . #",
+    ).board
+    for painted, from_red in ((board, 5), (board.with_cells({(2, 1): None}), FAR)):
+        yard = pack(Task(painted, Rules.GAME), Routes(painted))
+        plan(yard)
+        steps = yard["distance"][4 * 2 + SIDES.index(Side.WEST), :, 0]
+        assert steps[COLOURS.index(Colour.BLUE)] == 3
+        assert steps[COLOURS.index(Colour.RED)] == from_red
+
+
+def test_it_solves_large_crowded_levels_in_a_fixed_amount_of_work():
+    for seed in range(100, 104):
+        level = planted_level(seed, side=12, tries=150)
+        assert annealed(Task(level.board.without_rails(), level.rules), lambda _: True), seed
+
+
+def test_it_solves_a_level_with_more_wants_than_it_has_numbers_for():
+    legend = "D = departure east: red, blue; A = arrival west: blue, red"
+    level = puzzle("rows", legend, ";".join(["D . . A"] * 20))
+    assert annealed(Task(level.board, level.rules), lambda _: True)

@@ -1,16 +1,26 @@
-"""How the solver's kernels are compiled: as the fast engine's, but with less waiting.
+"""How the solver's kernels are compiled: as the fast engine's, but with less waiting."""
 
-numba renews a cached function only when that function's own file changes. After editing one file
-of a kernel, delete its folder's `__pycache__`.
-"""
-
+from hashlib import sha256
+from pathlib import Path
 from typing import Any, cast
 
 import numba
 
 from yardspec.engines.fast.compiler import OPTIONS, F, compiled
+from yardspec.solving.colours import HALVES, MIX
 
-__all__ = ["called", "compiled", "inlined"]
+__all__ = ["called", "compiled", "inlined", "source_stamp"]
+
+
+def source_stamp(folder: Path) -> tuple[str, str]:
+    """A field for a kernel's record, whose name changes with any source file in the folder.
+
+    numba renews a cached function only when its own file changes, or the types that it is given.
+    Old code that met new tables could prove what is false.
+    """
+    sources = [path.read_bytes() for path in sorted(folder.glob("*.py"))]
+    digest = sha256(b"".join([*sources, MIX.tobytes(), HALVES.tobytes()]))
+    return f"source_{digest.hexdigest()[:16]}", "i8"
 
 
 def inlined(function: F) -> F:

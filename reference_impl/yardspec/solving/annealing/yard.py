@@ -4,6 +4,7 @@ Cells that are not rock are numbered from 1, and cell 0 is every rock and the ou
 4·cell + side.
 """
 
+from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -24,6 +25,7 @@ from yardspec.solving.annealing.settings import Settings
 from yardspec.solving.annealing.tables import rails_of, state_of
 from yardspec.solving.capacity import MOST_CELLS, MOST_TRAINS
 from yardspec.solving.colours import COLOURS, SIDES, bit_of
+from yardspec.solving.compiling import source_stamp
 from yardspec.solving.obstacles import available_colours
 from yardspec.solving.routes import Routes
 from yardspec.solving.tasks import Task
@@ -128,8 +130,10 @@ _ROUTING = [
     ("heap", "i2", NODES),
     ("queued", "i8"),
 ]
+_STAMP = source_stamp(Path(__file__).parent)
 _RECORD = np.dtype(
-    [*((name, "f8") for name in Settings._fields), *_PUZZLE, *_TRIAL, *_WALK, *_ROUTING], align=True
+    [*((name, "f8") for name in Settings._fields), *_PUZZLE, *_TRIAL, *_WALK, *_ROUTING, _STAMP],
+    align=True,
 )
 
 

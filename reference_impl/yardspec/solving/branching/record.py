@@ -4,10 +4,13 @@ Cells are numbered row by row, so that a set of them is the bits of one integer.
 4·cell + side, or NOWHERE.
 """
 
+from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
+
+from yardspec.solving.compiling import source_stamp
 
 Tree: TypeAlias = Any
 """A record of `RECORD`."""
@@ -101,4 +104,6 @@ _DESCENT = [
     ("met_the_cap", "i8"),
     ("work", "i8"),  # About the number of trains moved so far.
 ]
-RECORD = np.dtype([*_PUZZLE, *_MAP, *_MOMENT, *_DESCENT], align=True)
+RECORD = np.dtype(
+    [*_PUZZLE, *_MAP, *_MOMENT, *_DESCENT, source_stamp(Path(__file__).parent)], align=True
+)

@@ -11,7 +11,7 @@ from yardspec.solving.replay import confirmed
 from yardspec.solving.routes import Routes
 from yardspec.solving.tasks import CutOff, Finding, Knowledge, Size, Task, nothing_left
 
-# In the units of `tree.work`, of which a second has about a hundred million.
+# In the units of `tree.work`, of which a second has some tens of millions.
 _SPELL = 500_000
 
 
