@@ -53,6 +53,7 @@ class Race:
         self._waiting: list[_Strategy] = []
         self._lessons: defaultdict[_Strategy, list[Lesson]] = defaultdict(list)
         self._obstacles: list[str] = []
+        self._proved_so_far: list[str] = []
         self._tried = 0
         self._scratch = tempfile.TemporaryDirectory(prefix="yardspec-", ignore_cleanup_errors=True)
 
@@ -67,7 +68,7 @@ class Race:
         self, problem: Problem, patience: float | None = None
     ) -> Proved | Exhausted | Unsettled:
         """After the time `patience`, it gives up if warnings have stood in its way."""
-        self._waiting = _strategies(problem)
+        self._waiting, self._proved_so_far = _strategies(problem), []
         next_start = 0.0
         relaxation = relaxed(problem)
         try:
@@ -90,7 +91,7 @@ class Race:
             self._obstacles.append(f"the time ran out after {plural(self._tried, 'filling')}")
         finally:
             self._stop(*self._running)
-        return Unsettled("; ".join(dict.fromkeys(self._obstacles)))
+        return Unsettled("; ".join(dict.fromkeys(self._obstacles + self._proved_so_far)))
 
     def _next_message(self) -> Message | None:
         """The last words of a stopped worker are dropped."""
@@ -114,10 +115,13 @@ class Race:
                 return self._judge(problem, strategy, candidate)
             case Exhausted() as proof:
                 self._drop(strategy.stock)
+                passed_over = any(isinstance(lesson, Undecided) for lesson in lessons)
                 if strategy.stock == problem.stock:
                     self._drop(problem.stock.plain())
-                    passed_over = any(isinstance(lesson, Undecided) for lesson in lessons)
                     return None if passed_over else proof
+                if not passed_over and not proof.doubts:
+                    none = "there is none" if problem.most_tiles is None else "none has fewer tiles"
+                    self._proved_so_far.append(f"{none} with only {strategy.stock}")
             case failure:
                 self._obstacles.append(str(failure))
         return None

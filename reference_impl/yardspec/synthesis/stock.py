@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from yardspec.support.text import plural
-
 
 class TileKind(StrEnum):
     SPLITTER = "splitter"
@@ -27,7 +25,8 @@ class Stock:
         names = [f"{kind}s" for kind in TileKind if kind in self.kinds - STATIONS]
         if stations := [kind for kind in TileKind if kind in self.kinds & STATIONS]:
             which = f"{stations[0]} stations" if len(stations) == 1 else "stations"
-            names.append(f"{which} of up to {plural(self.station_trains, 'train')}")
+            trains = f"up to {self.station_trains} trains" if self.station_trains > 1 else "1 train"
+            names.append(f"{which} of {trains}")
         *others, last = ["rocks", "free cells", *names]
         return f"{', '.join(others)} and {last}"
 
