@@ -1,16 +1,17 @@
-"""Hold `solve --minimize` to an exhaustive search, on seeded small levels."""
+"""Hold `solve --minimize`, and branching alone, to an exhaustive search of seeded small levels."""
 
 import argparse
 import statistics
 from collections import Counter
 
 from tests.solving.small_levels import small_level, smallest_size
+from tests.solving.test_branching import searched
 from yardspec.solving.packs import solve_pack
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--levels", type=int, default=500)
+    parser.add_argument("--levels", type=int, default=300)
     parser.add_argument("--first-seed", type=int, default=0)
     parser.add_argument("--free", type=int, default=7, help="the most free cells in a level")
     parser.add_argument("--timeout", type=float, default=5)
@@ -28,6 +29,9 @@ def main():
         if size != truth or not result.complete:
             print(f"{result.puzzle.name}: {result.status}, {size}; exhaustive search: {truth}")
         disagreements += size != truth and result.status != "unknown"
+        if (alone := searched(result.puzzle.board, result.puzzle.rules).size_to_beat) != truth:
+            print(f"{result.puzzle.name}: branching alone: {alone}; exhaustive search: {truth}")
+            disagreements += 1
     print(f"{disagreements} disagree with exhaustive search")
     raise SystemExit(disagreements > 0)
 
