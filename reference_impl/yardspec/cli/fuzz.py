@@ -142,11 +142,11 @@ def _summary(result: "FuzzResult") -> str:
 def _print(result: "FuzzResult", saved: str | None, flags: list[str]) -> None:
     import shlex
 
-    from yardspec.conformance.explaining import explain
+    from yardspec.conformance.explaining import explain, overview
     from yardspec.draw.saving import form_of
 
     if result.bugs:
-        print(plural(len(result.bugs), "bug"), *map(explain, result.bugs), "", sep="\n\n", end="")
+        print(overview(result.bugs), *map(explain, result.bugs), "", sep="\n\n", end="")
     elif result.failure is not None:
         print(f"{explain(result.failure)}\n")
     print(_summary(result))

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from yardspec.cli.output import ExitCode, note, print_json
 from yardspec.conformance.examination import Examination
-from yardspec.conformance.explaining import explain, heading_of, summarise
+from yardspec.conformance.explaining import explain, heading_of, overview, summarise
 from yardspec.conformance.frames import GAME_SIZE, Size
 from yardspec.conformance.judging import CaseResult
 from yardspec.conformance.protocol import CaseOutcome
@@ -113,7 +113,7 @@ class SuitePrinter:
     def _blocks(self, failures: list[CaseResult]) -> Iterator[str]:
         bugs, new = self.examination.bugs, {failure.bug for failure in failures}
         if bugs:
-            yield self.title
+            yield overview(bugs)
         for bug in bugs:
             yield explain(bug) if bug.number in new else f"{heading_of(bug)}, all known to fail"
         if self.verbose:

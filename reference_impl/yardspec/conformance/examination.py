@@ -1,6 +1,7 @@
 """One run of cases on an engine, and the diagnosis of its failures."""
 
 import time
+from bisect import insort
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -19,7 +20,6 @@ from yardspec.conformance.subjects import Subject, questioning
 _TRIES = 10
 # For further boards. A slow engine gets twice as long as it took over the cases.
 _DIAGNOSIS_SECONDS = 12.0
-_BUSY_MACHINE = 8
 
 
 @dataclass
@@ -69,7 +69,7 @@ class Examination:
             yield result
 
     def _diagnosis(self, check: Callable[[Case], CaseResult]) -> Diagnosis:
-        budget = _Budget(check, max(_DIAGNOSIS_SECONDS, 2 * sum(r.seconds for r in self.results)))
+        budget = _Budget(check, self.results)
         frame = self._frame_for_probes()
         first = next(result.case for result in self.results if result.is_failure)
         background = select(first.rules, frame, strict=self.standard.strict, skip=self.skip)
@@ -86,17 +86,29 @@ class Examination:
 
 
 class _Budget:
-    """It counts the waits for the engine, and our own work but not our waits for a busy machine."""
+    """It counts our own work and the waits for the engine, but not those for a busy machine.
 
-    def __init__(self, check: Callable[[Case], CaseResult], seconds: float) -> None:
+    So an answer costs no more than a few times the usual one, and a diagnosis is repeatable.
+    """
+
+    def __init__(self, check: Callable[[Case], CaseResult], results: Sequence[CaseResult]) -> None:
         self._check = check
-        self._until = time.process_time() + seconds
+        self._restarting = False
+        self._waits = sorted(result.seconds for result in results if result.answer is not None)
+        usual = self._waits[len(self._waits) // 2] if self._waits else 0
+        self._until = time.process_time() + max(_DIAGNOSIS_SECONDS, 2 * usual * len(results))
 
     def check(self, case: Case) -> CaseResult:
         began = time.process_time()
         result = self._check(case)
-        waited = max(0, result.seconds - (time.process_time() - began))
-        self._until -= waited / (1 if result.answer is None else _BUSY_MACHINE)
+        seconds = result.seconds
+        if result.answer is not None:
+            insort(self._waits, seconds)
+            # The first answer after a restart is slow for a reason of the engine's own.
+            if not self._restarting:
+                seconds = min(seconds, 2 * self._waits[len(self._waits) // 2])
+        self._restarting = result.answer is None and result.is_failure
+        self._until -= max(0, seconds - (time.process_time() - began))
         return result
 
     def seconds_left(self) -> float:

@@ -2,7 +2,7 @@
 
 import contextlib
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from yardspec.conformance.case import Case
 from yardspec.conformance.diagnosis.bugs import Bug
@@ -17,15 +17,20 @@ from yardspec.running.levels import describe
 from yardspec.support.errors import InputError
 from yardspec.support.text import plural, printable
 
+VERBATIM = ("got", "first wrong step")
+"""The labels of the texts whose lines must stay as they are."""
+
 _WIDTH = 96
 _FAILURES_LISTED = 3
 _MOST_CELLS_SHOWN = 64 * 64
+_BOARD_LABEL = "smallest board, with (x, y) counted from (0, 0) at the top left:"
 
 
 def explain(result: CaseResult | Bug) -> str:
     """The board, the rule, what was expected and what came, and the first wrong step if known."""
     if isinstance(result, Bug):
-        lines = [*board_lines(result.smallest.case), *_lines(account_of(result))]
+        board = (_BOARD_LABEL, *(f"  {line}" for line in board_lines(result.smallest.case)))
+        lines = [*_lines(cause_of(result)), *board, *_lines(symptoms_of(result))]
         return _block(heading_of(result), [*lines, *failure_lines(result)])
     case = result.case
     rule = result.blamed or case.rule
@@ -40,20 +45,33 @@ def explain(result: CaseResult | Bug) -> str:
     return _block(title, [*board_lines(case), *_lines(account)])
 
 
+def overview(bugs: Sequence[Bug]) -> str:
+    """Their number, and if there are several a line for each, since the accounts are long."""
+    lines = [f"  {heading_of(bug)}" for bug in bugs] if len(bugs) > 1 else []
+    return "\n".join([plural(len(bugs), "bug"), *lines])
+
+
 def heading_of(bug: Bug) -> str:
     what = "has no known cause" if bug.blamed is None else f"breaks {bug.blamed}"
     return f"bug {bug.number} {what}, and explains {plural(len(bug.failures), 'case')}"
 
 
-def account_of(bug: Bug) -> list[tuple[str, str]]:
-    """Labelled texts, each of one line or more."""
-    entries = [
+def cause_of(bug: Bug) -> list[tuple[str, str]]:
+    """Labelled texts, each of one line or more: what is wrong, on any board."""
+    return [
         *([_rule_entry(bug.blamed)] if bug.blamed else []),
         *(("or when" if n else "when", words) for n, words in enumerate(bug.conditions)),
-        ("should happen", "\n".join(bug.should)),
+        *([("doubt", bug.doubt)] if bug.doubt else []),
+    ]
+
+
+def symptoms_of(bug: Bug) -> list[tuple[str, str]]:
+    """The same of what happens on its smallest board."""
+    should = "\n".join(bug.should)
+    entries = [
+        ("should happen", should),
         ("what the engine seems to do", bug.behaviour or "cannot tell" * bool(bug.blamed)),
-        *_answer_entries(bug.smallest),
-        ("doubt", bug.doubt or ""),
+        *_answer_entries(bug.smallest, said=should),
         ("advice", bug.advice or ""),
     ]
     return [(label, text) for label, text in entries if text]
@@ -79,23 +97,22 @@ def _block(title: str, lines: Iterable[str]) -> str:
 
 
 def _lines(entries: Iterable[tuple[str, str]]) -> Iterator[str]:
-    """The engine's own words are not wrapped."""
     for label, text in entries:
         for number, line in enumerate(text.split("\n")):
             line = f"  {line}" if number else f"{label}: {line}"
             wrapped = textwrap.wrap(line, _WIDTH, subsequent_indent="  ", break_on_hyphens=False)
-            yield from [line] if label in ("got", "first wrong step") else wrapped
+            yield from [line] if label in VERBATIM else wrapped
 
 
 def _rule_entry(rule: str) -> tuple[str, str]:
     return f"rule {rule}", " ".join(rule_text(rule))
 
 
-def _answer_entries(result: CaseResult) -> list[tuple[str, str]]:
+def _answer_entries(result: CaseResult, said: str = "") -> list[tuple[str, str]]:
     case, step = result.case, result.wrong_step
     expected = f"{_expected(case)} under the {case.rules} rules"
     return [
-        ("expected", "\n".join([expected, *_reasons(case)])),
+        ("expected", "\n".join([expected, *(why for why in _reasons(case) if why not in said)])),
         ("got", _got(result)),
         *([("first wrong step", "\n".join(_wrong_step_lines(step)))] if step else []),
     ]

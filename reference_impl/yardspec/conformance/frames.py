@@ -92,6 +92,11 @@ def cropped(board: Board) -> Board:
     return Board.from_rows([row[min(xs) : max(xs) + 1] for row in rows])
 
 
+def with_a_rim(board: Board) -> Board:
+    blank = (None,) * (board.width + 2)
+    return Board.from_rows([blank, *((None, *row, None) for row in board.rows()), blank])
+
+
 def _widened(board: Board, width: int, leaves_east: bool) -> Board:
     """Stations that wait in the west for a train to wrap around stay on that border."""
     rows = list(board.rows())

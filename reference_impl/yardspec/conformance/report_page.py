@@ -6,7 +6,14 @@ from html import escape
 from itertools import zip_longest
 
 from yardspec.conformance.diagnosis.bugs import Bug
-from yardspec.conformance.explaining import account_of, board_lines, failure_lines, heading_of
+from yardspec.conformance.explaining import (
+    VERBATIM,
+    board_lines,
+    cause_of,
+    failure_lines,
+    heading_of,
+    symptoms_of,
+)
 from yardspec.conformance.judging import CaseResult
 from yardspec.draw.pages.reports import replay_slot, report_page
 from yardspec.draw.saving import form_of, save
@@ -24,6 +31,7 @@ section { border-top: 1px solid #c9ced8; margin-top: 2rem; }
 dl { display: grid; grid-template-columns: minmax(6rem, 13rem) 1fr; gap: .3rem 1rem; }
 dt { color: #596273; }
 dd { margin: 0; white-space: pre-wrap; overflow-wrap: anywhere; }
+dd.verbatim { font: 13px/1.8 ui-monospace, monospace; white-space: pre; overflow: auto; }
 pre { overflow-x: auto; }
 summary { cursor: pointer; }
 table { border-collapse: collapse; margin: 1rem 0; }
@@ -56,8 +64,9 @@ def _page(title: str, summary: Sequence[str], bugs: Sequence[Bug]) -> str:
 
 def _section(bug: Bug, slot: int) -> Iterator[str]:
     yield f'<section id="bug-{bug.number}"><h2>{_text(heading_of(bug))}</h2><dl>'
-    for label, text in account_of(bug):
-        yield f"<dt>{_text(label)}</dt><dd>{_text(text)}</dd>"
+    for label, text in (*cause_of(bug), *symptoms_of(bug)):
+        style = ' class="verbatim"' * (label in VERBATIM and "\n" in text)
+        yield f"<dt>{_text(label)}</dt><dd{style}>{_text(text)}</dd>"
     yield "</dl>"
     yield replay_slot(slot)
     yield from _traces(bug.smallest)

@@ -1,20 +1,32 @@
 """One cause of failures, and how a group of findings is put into words."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from yardspec.conformance.diagnosis.evidence import Suspect
 from yardspec.conformance.diagnosis.grouping import TELLING_SHARE, Finding, Group
 from yardspec.conformance.diagnosis.reading import LONGEST_RUN
-from yardspec.conformance.diagnosis.situations import COMMONPLACE, Topic
-from yardspec.conformance.frames import beyond_the_game
+from yardspec.conformance.diagnosis.situations import COMMONPLACE, Kind, Topic
+from yardspec.conformance.frames import GAME_SIZE, beyond_the_game
 from yardspec.conformance.judging import CaseResult
 from yardspec.conformance.shrinking import complexity
 from yardspec.engines import reference
-from yardspec.engines.reference.events import Ended, Event, Met, Moved
-from yardspec.model import Position
+from yardspec.engines.reference.events import Crashed, Ended, Event, Flipped, Met, Moved
+from yardspec.model import Position, Verdict
 
 _MOST_CONDITIONS = 3
+_ALL_FAIL = (
+    "cannot tell which rule is broken: even the simplest boards fail, "
+    "so look first at how the adapter builds this board and reports its end"
+)
+# Where the rule is that something does not happen, the reference has no event to show.
+_ABSTENTIONS = {
+    Kind.APART: "trains on different segments do not mix",
+    Kind.PART: "trains that leave by different sides do not merge",
+    Kind.TOGETHER: "trains that arrive together are judged one by one, unmixed",
+    Kind.FOLLOW: "a train does not mix with the one that is leaving",
+    Kind.CROSS_LATER: "a train does not mix with the one that is leaving",
+}
+_SEND_A_TRACE = "with a `trace` in its answers, the first wrong step would be shown"
 
 
 @dataclass(frozen=True)
@@ -48,7 +60,10 @@ class Bug:
 
 def bug_of(group: Group) -> Bug:
     rules, suspects = group.findings[0].smallest.case.rules, group.suspects
-    blamed = suspects[0].kind.rule(rules)
+    blamed, lead = suspects[0].kind.rule(rules), group.findings[0]
+    is_commonplace = suspects[0].kind in COMMONPLACE and not suspects[0].topics
+    if is_commonplace and (lead.slip is None or lead.smallest.answer is None):
+        return Bug(None, lead.smallest, doubt=_ALL_FAIL)
     shown = min(
         group.findings,
         key=lambda finding: (
@@ -63,7 +78,8 @@ def bug_of(group: Group) -> Bug:
         conditions=tuple(map(_condition, suspects[:_MOST_CONDITIONS])),
         should=_should(shown),
         behaviour=shown.slip and shown.slip.words,
-        doubt=_doubt(suspects[0], group.findings, blamed),
+        doubt=_doubt(suspects[0], lead, blamed),
+        advice=_advice(shown),
     )
 
 
@@ -76,13 +92,20 @@ def _condition(suspect: Suspect) -> str:
 
 def _should(finding: Finding) -> tuple[str, ...]:
     case, site = finding.smallest.case, finding.situation
+    steps = list(reference.trace(case.board, case.rules, LONGEST_RUN))
     if site.position is None:
-        return ()
-    step = list(reference.trace(case.board, case.rules, LONGEST_RUN))[site.step]
+        endings = (event for event in steps[-1].events if isinstance(event, Crashed | Ended))
+        loops = case.expected.verdict is Verdict.LOOPED
+        until = "until" if loops else f"to step {len(steps) - 1}, where"
+        return tuple(f"the run goes on {until} {event}" for event in endings)
+    step = steps[site.step]
     events = [event for event in step.events if site.position in _places(event)]
     rule = finding.suspect.kind.rule(case.rules)
-    events = [event for event in events if event.rule == rule] or events
-    return tuple(f"in step {site.step}, {event}" for event in events)
+    own = [event for event in events if event.rule == rule]
+    if not own or finding.suspect.kind in _ABSTENTIONS:
+        own = [event for event in events if not isinstance(event, Flipped)]
+    lines = [f"in step {site.step}, {event}" for event in own]
+    return (*lines, *filter(None, [_ABSTENTIONS.get(finding.suspect.kind)]))
 
 
 def _places(event: Event) -> list[Position]:
@@ -93,8 +116,17 @@ def _places(event: Event) -> list[Position]:
     return [event.train.position if hasattr(event, "train") else event.position]
 
 
-def _doubt(cause: Suspect, findings: Sequence[Finding], blamed: str) -> str | None:
-    lead = findings[0]
+def _advice(finding: Finding) -> str | None:
+    result = finding.smallest
+    if finding.suspect.kind is Kind.BOARD and not GAME_SIZE.holds(result.case.board):
+        return "if the engine is not meant for boards of this size, give --size"
+    if (reason := beyond_the_game(result.case.board)) is not None:
+        return f"{reason}, so --game-limits leaves such boards out"
+    is_traced = result.answer is None or result.answer.trace is not None
+    return None if finding.slip or is_traced else _SEND_A_TRACE
+
+
+def _doubt(cause: Suspect, lead: Finding, blamed: str) -> str | None:
     if cause.kind in COMMONPLACE and not cause.topics:
         return "cannot tell for sure which rule is broken: even the simplest boards fail"
     if cause.share < TELLING_SHARE:

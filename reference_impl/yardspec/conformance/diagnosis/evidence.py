@@ -19,6 +19,7 @@ from yardspec.model import Board, Rules, Verdict
 _COST_OF_A_FACT = 0.85
 _COST_OF_PASSES = 6
 _MOST_OF_A_KIND = 40
+_MOSTLY = 0.8
 # The lengths, in bits, of the parts of an account of which boards fail.
 _BITS_FOR_A_FACT = 5
 _BITS_FOR_AN_EXCEPTION = 12
@@ -71,6 +72,11 @@ class Suspect(NamedTuple):
     def found_in(self, situations: Iterable[Situation]) -> Situation | None:
         return next((s for s in situations if s.kind is self.kind and self.facts <= s.facts), None)
 
+    def explains(self, failure: CaseResult) -> bool:
+        """A train that goes astray can give any symptom, though most often it loses a win."""
+        fits = self.symptom in (symptom_of(failure), Symptom.WIN_MISSED)
+        return fits and self.found_in(situations_in(failure)) is not None
+
 
 def situations_in(result: CaseResult) -> tuple[Situation, ...]:
     return situations_of(result.case.board, result.case.rules)
@@ -80,20 +86,24 @@ class Evidence:
     def __init__(self) -> None:
         self.results: list[CaseResult] = []
         self._by_board: dict[tuple[Board, Rules], CaseResult] = {}
+        self._failing: dict[Symptom, set[int]] = {symptom: set() for symptom in Symptom}
+        self._passing: dict[Symptom, set[int]] = {symptom: set() for symptom in Symptom}
         self._indices: defaultdict[Kind, Index] = defaultdict(Index)
+        self._indexed: set[int] = set()
 
     def about(self, case: Case) -> CaseResult | None:
         return self._by_board.get((case.board, case.rules))
 
     def add(self, result: CaseResult) -> None:
         self._by_board.setdefault((result.case.board, result.case.rules), result)
-        if result.outcome is CaseOutcome.PASSED or result.is_failure:
-            by_kind: defaultdict[Kind, list[Situation]] = defaultdict(list)
-            for situation in situations_in(result):
-                by_kind[situation.kind].append(situation)
-            for kind, situations in by_kind.items():
-                self._indices[kind].add(len(self.results), situations)
-            self.results.append(result)
+        if result.outcome is not CaseOutcome.PASSED and not result.is_failure:
+            return
+        if (shown := symptom_of(result)) is not None:
+            self._failing[shown].add(len(self.results))
+        for symptom in Symptom:
+            if _speaks_against(result, symptom):
+                self._passing[symptom].add(len(self.results))
+        self.results.append(result)
 
     def suspects(self, failure: CaseResult, known: Collection[Suspect]) -> list[Suspect]:
         """The best of each kind for this failure, from the best. What is known is set aside."""
@@ -102,12 +112,10 @@ class Evidence:
         alike = [suspect for suspect in known if suspect.symptom is symptom]
         failing = {
             number
-            for number, result in enumerate(self.results)
-            if symptom_of(result) is symptom
-            and not any(suspect.found_in(situations_in(result)) for suspect in alike)
+            for number in self._failing[symptom]
+            if not any(suspect.found_in(situations_in(self.results[number])) for suspect in alike)
         }
-
-        all_passes = sum(_speaks_against(result, symptom) for result in self.results)
+        all_passes = len(self._passing[symptom])
 
         def merit(failures: int, passes: int, size: float) -> float:
             purity = failures / max(1, failures + passes)
@@ -129,7 +137,7 @@ class Evidence:
         """
 
         def merit(failures: int, passes: int, size: float) -> float:
-            sorting = sum(n * math.log2((failures + passes) / n) for n in (failures, passes) if n)
+            sorting = _bits_to_sort(failures, passes)
             missed = len(failing) - failures
             return -(sorting + size * _BITS_FOR_A_FACT + missed * _BITS_FOR_AN_EXCEPTION)
 
@@ -141,12 +149,37 @@ class Evidence:
             ),
         )
 
+    def bits_as_fringe(self, suspect: Suspect, failing: Collection[int]) -> float:
+        """The length of an account of these failures as ones that a suspect narrowly misses.
+
+        A bug may strike now and then in a wider range of boards than it does reliably.
+        """
+        index, passing = self._indices[suspect.kind], self._passing[suspect.symptom]
+        best = math.inf
+        for fact in suspect.facts:
+            failures, passes = index.count(suspect.facts - {fact}, failing, passing)
+            missed = len(failing) - failures
+            best = min(best, _bits_to_sort(failures, passes) + missed * _BITS_FOR_AN_EXCEPTION)
+        return best
+
+    def crashes_at(self, suspect: Suspect, step_offset: int) -> bool:
+        """Whether the engine crashes in the very step of the suspect, early or late in a run."""
+        pairs = [
+            (site.step + step_offset, answer.steps if answer.verdict is Verdict.CRASHED else None)
+            for result in map(self.results.__getitem__, self._failing[suspect.symptom])
+            if (answer := result.answer) and (site := suspect.found_in(situations_in(result)))
+        ]
+        agreeing = [step for step, told in pairs if step == told]
+        is_telling = len(set(agreeing)) > 1 or len(agreeing) == len(pairs) > 0
+        return is_telling and len(agreeing) >= _MOSTLY * len(pairs)
+
     def _best_of_each_kind(
         self, failure: CaseResult, failing: Collection[int], merit: Merit
     ) -> Iterator[Suspect]:
         symptom = symptom_of(failure)
         assert symptom is not None
-        passing = {n for n, result in enumerate(self.results) if _speaks_against(result, symptom)}
+        passing = self._passing[symptom]
+        self._index({*failing, *passing})
         for kind in Kind:
             own = [situation for situation in situations_in(failure) if situation.kind is kind]
             if own:
@@ -155,6 +188,20 @@ class Evidence:
                 )
                 facts = frozenset(best.facts)
                 yield Suspect(symptom, kind, facts, best.failures, best.passes, best.merit)
+
+    def _index(self, numbers: set[int]) -> None:
+        """Reading a run is most of the work, so it is left until its result is to be counted."""
+        for number in sorted(numbers - self._indexed):
+            by_kind: defaultdict[Kind, list[Situation]] = defaultdict(list)
+            for situation in situations_in(self.results[number]):
+                by_kind[situation.kind].append(situation)
+            for kind, situations in by_kind.items():
+                self._indices[kind].add(number, situations)
+        self._indexed |= numbers
+
+
+def _bits_to_sort(failures: int, passes: int) -> float:
+    return sum(n * math.log2((failures + passes) / n) for n in (failures, passes) if n)
 
 
 def _plausibility(suspect: Suspect, failure: CaseResult) -> float:

@@ -1,18 +1,20 @@
 """Which findings are sides of one bug."""
 
+import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import combinations
+from itertools import combinations, permutations
 
 from yardspec.conformance.diagnosis.evidence import Evidence, Suspect, situations_in
-from yardspec.conformance.diagnosis.situations import Kind, Situation, Topic
+from yardspec.conformance.diagnosis.situations import BROAD, Kind, Situation, Topic
 from yardspec.conformance.diagnosis.slips import TIMING, Slip
 from yardspec.conformance.judging import CaseResult
 
 _BITS_FOR_A_BUG = 20
 _MOST_COMPARED = 12
+_AGREED = 0.8
 # With fewer failures than this, a suspect's facts may be an accident.
 _TELLING_FAILURES = 3
 TELLING_SHARE = 0.3
@@ -75,9 +77,19 @@ class Group:
     def suspects(self) -> list[Suspect]:
         """The common cause, unless it is so wide that the findings say more."""
         own = [finding.suspect for finding in self.findings]
-        if len(own) == 1 or self.cause.share < TELLING_SHARE:
+        if len(own) == 1 or self.cause.share < TELLING_SHARE or self._is_overruled:
             return own
         return [self.cause, *(each for each in own if each.symptom is not self.cause.symptom)]
+
+    @property
+    def _is_overruled(self) -> bool:
+        """If the findings agree on one kind, a cause of another kind merely comes with it."""
+        alike = [f.suspect for f in self.findings if f.suspect.symptom is self.cause.symptom]
+        kind = alike[0].kind
+        agreeing = sum(each.failures for each in alike if each.kind is kind)
+        kinds = {each.kind for each in alike}
+        agreed = len(kinds) <= 2 and agreeing >= _AGREED * sum(each.failures for each in alike)
+        return agreed and self.cause.kind is not kind and self.cause.kind not in BROAD
 
 
 _Members = frozenset[Finding]
@@ -89,12 +101,14 @@ def grouped(explained: Mapping[Finding, set[int]], evidence: Evidence) -> list[G
     Each finding comes with the numbers, in the evidence, of the failures that it explains.
     """
 
+    def failing_of(findings: Sequence[Finding]) -> set[int]:
+        symptom = findings[0].suspect.symptom
+        return set[int]().union(*(explained[f] for f in findings if f.suspect.symptom is symptom))
+
     @cache
     def group_of(members: _Members) -> Group:
         findings = sorted((f for f in explained if f in members), key=lambda f: -f.suspect.score)
-        lead = findings[0]
-        alike = [f for f in findings if f.suspect.symptom is lead.suspect.symptom]
-        failing = set[int]().union(*(explained[finding] for finding in alike))
+        lead, failing = findings[0], failing_of(findings)
         return Group(findings, evidence.common_cause(lead.smallest, failing, lead.suspect.kind))
 
     def saving(pair: tuple[_Members, _Members]) -> float:
@@ -105,9 +119,11 @@ def grouped(explained: Mapping[Finding, set[int]], evidence: Evidence) -> list[G
         if one.cause.symptom is not other.cause.symptom:
             return 0
         both = group_of(pair[0] | pair[1]).cause
-        if both.share < TELLING_SHARE:
-            return 0
-        return _BITS_FOR_A_BUG + both.score - one.cause.score - other.cause.score
+        together = both.score if both.share >= TELLING_SHARE else -math.inf
+        for large, small in permutations((one, other)):
+            fringe = evidence.bits_as_fringe(large.suspects[0], failing_of(small.findings))
+            together = max(together, large.cause.score - fringe)
+        return _BITS_FOR_A_BUG + together - one.cause.score - other.cause.score
 
     sets = [frozenset({finding}) for finding in explained]
 
@@ -149,10 +165,17 @@ def _are_alike(first: Finding, second: Finding, one: Suspect, other: Suspect) ->
         return False
     telling = all(s.failures >= _TELLING_FAILURES and s.share > 0.7 for s in (one, other))
     topics = one.topics, other.topics
+    if telling and _is_plain(one) and _is_plain(other) and topics[0] != topics[1] and alike:
+        return False
     if alike:
         topics = _coarsely(topics[0]), _coarsely(topics[1])
     distinct = all(topics) and not topics[0] & topics[1]
     return not (telling and distinct and first.slip and second.slip)
+
+
+def _is_plain(suspect: Suspect) -> bool:
+    """One fact with no exception is seldom a mere part of a bug."""
+    return len(suspect.facts) == len(suspect.topics) == 1 and not suspect.passes
 
 
 def _place_of_death(finding: Finding) -> list[str]:

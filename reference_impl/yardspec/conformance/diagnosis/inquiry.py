@@ -7,11 +7,12 @@ failures and not with the passes, and begin again.
 import contextlib
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
+from yardspec.conformance.case import Case
 from yardspec.conformance.diagnosis.evidence import (
     Evidence,
     Suspect,
-    Symptom,
     situations_in,
     symptom_of,
 )
@@ -19,11 +20,12 @@ from yardspec.conformance.diagnosis.grouping import Finding, Group, grouped
 from yardspec.conformance.diagnosis.probing import OutOfBudgetError, Prober
 from yardspec.conformance.diagnosis.reading import LONGEST_RUN
 from yardspec.conformance.diagnosis.slips import TIMING, Slip, slip_in
-from yardspec.conformance.frames import beyond_the_game
+from yardspec.conformance.diagnosis.variations import variations
+from yardspec.conformance.frames import beyond_the_game, cropped
 from yardspec.conformance.judging import CaseResult
-from yardspec.conformance.protocol import CaseOutcome
-from yardspec.conformance.shrinking import complexity, shrink
-from yardspec.model import Board
+from yardspec.conformance.shrinking import complexity, refitted, shrink
+from yardspec.engines import reference
+from yardspec.model import Board, Verdict
 
 # Our own work is counted in steps of the reference, so that a diagnosis is repeatable.
 _EFFORT, _EFFORT_PER_SHRINK, _EFFORT_PER_BOARD = 120_000, 24_000, 20
@@ -32,6 +34,8 @@ _MOST_FINDINGS = 60
 _REPEATS, _MOST_UNSTEADY = 4, 3
 _NEARLY_AS_GOOD = 0.92
 _MOST_TESTED = 3
+_RELIABLE = 0.9
+_LONGEST_VARIED = 30
 
 
 class Inquiry:
@@ -56,14 +60,8 @@ class Inquiry:
                     self._look_into(failure, may_shrink=attempts_left > 0)
 
     def finding_for(self, failure: CaseResult) -> Finding | None:
-        """A train that goes astray can give any symptom, though most often it loses a win."""
-        symptom, situations = symptom_of(failure), situations_in(failure)
-        fitting = [
-            finding
-            for finding in self.findings
-            if finding.suspect.symptom in (symptom, Symptom.WIN_MISSED)
-            and finding.suspect.found_in(situations)
-        ]
+        symptom = symptom_of(failure)
+        fitting = [finding for finding in self.findings if finding.suspect.explains(failure)]
         return max(
             fitting,
             key=lambda f: (f.suspect.symptom is symptom, round(f.suspect.share, 1)),
@@ -71,6 +69,7 @@ class Inquiry:
         )
 
     def groups(self) -> list[Group]:
+        self._drop_needless_findings()
         explained: dict[Finding, set[int]] = {finding: set() for finding in self.findings}
         for number, result in enumerate(self.evidence.results):
             finding = self.finding_for(result) if result.is_failure else None
@@ -78,9 +77,22 @@ class Inquiry:
                 explained[finding].add(number)
         return grouped({f: numbers for f, numbers in explained.items() if numbers}, self.evidence)
 
+    def _drop_needless_findings(self) -> None:
+        """One with many facts and few failures, all of which others explain, is an accident."""
+        failures = [result for result in self.evidence.results if result.is_failure]
+        for finding in sorted(self.findings, key=lambda each: each.suspect.score):
+            better = [
+                other.suspect
+                for other in self.findings
+                if other.suspect.score > finding.suspect.score and other.suspect.share > _RELIABLE
+            ]
+            own = [each for each in failures if finding.suspect.explains(each)]
+            if all(any(other.explains(each) for other in better) for each in own):
+                self.findings.remove(finding)
+
     def _happens_again(self, failure: CaseResult) -> bool:
         with contextlib.suppress(OutOfBudgetError):
-            for _ in range(1 if failure.outcome is CaseOutcome.ENGINE_HUNG else _REPEATS):
+            for _ in range(_REPEATS if failure.answer else 1):
                 if not self.prober.ask(failure.case).is_failure:
                     self.unsteady += 1
                     return False
@@ -91,7 +103,11 @@ class Inquiry:
         best, *others = self.evidence.suspects(failure, known)
         is_new = all((s.kind, s.symptom) != (best.kind, best.symptom) for s in known)
         if may_shrink and is_new and self._effort > 0:
-            failure = self._shrunk(failure)
+            # A slow restart after each try must not leave the other bugs with no time.
+            with self.prober.share(1 / 4):
+                failure = self._shrunk(failure)
+            with self.prober.share(1 / 8):
+                self._vary(failure.case)
             best, *others = self.evidence.suspects(failure, known)
         near = [each for each in (best, *others) if each.score >= _NEARLY_AS_GOOD * best.score]
         self.findings.append(self._tested(near[:_MOST_TESTED], failure))
@@ -112,22 +128,15 @@ class Inquiry:
         smallest, case = failure, failure.case
         stop = max(0, self._effort - _EFFORT_PER_SHRINK)
         is_level = beyond_the_game(case.board) is None
-        longest = min(2 * case.expected.steps + 50, LONGEST_RUN)
 
         def fails(board: Board) -> bool:
             nonlocal smallest
             if self._effort <= stop:
                 raise OutOfBudgetError
-            if is_level and beyond_the_game(board):
+            result = None if is_level and beyond_the_game(board) else self._tried(board, case)
+            if result is None or result.outcome is not failure.outcome:
                 return False
-            probe = self.prober.case(case.name, board, case.rules, longest)
-            self._effort -= _EFFORT_PER_BOARD + (probe.expected.steps if probe else longest)
-            if probe is None:
-                return False
-            if (result := self.evidence.about(probe)) is None:
-                self.evidence.add(result := self.prober.ask(probe))
-            same = result.outcome is failure.outcome and symptom_of(result) is symptom_of(failure)
-            if not same or self.finding_for(result):
+            if symptom_of(result) is not symptom_of(failure) or self.finding_for(result):
                 return False
             smallest = result
             return True
@@ -135,6 +144,28 @@ class Inquiry:
         with contextlib.suppress(OutOfBudgetError):
             shrink(case.board, case.rules, fails)
         return smallest
+
+    def _vary(self, case: Case) -> None:
+        is_won = case.expected.verdict is Verdict.WON
+        if case.expected.steps > _LONGEST_VARIED:
+            return
+        run = partial(reference.trace, rules=case.rules, max_steps=2 * _LONGEST_VARIED)
+        with contextlib.suppress(OutOfBudgetError):
+            for board in variations(cropped(case.board) if self.prober.frame.size else case.board):
+                if self._tried(board, case) is None and is_won:
+                    self._tried(refitted(board, run), case)
+
+    def _tried(self, board: Board, like: Case) -> CaseResult | None:
+        """The engine's result on a board made from that case, which becomes evidence."""
+        longest = min(2 * like.expected.steps + 50, LONGEST_RUN)
+        probe = self.prober.case(like.name, board, like.rules, longest)
+        self._effort -= _EFFORT_PER_BOARD + (probe.expected.steps if probe else longest)
+        # On a board that is lost anyway, any leniency of the engine would blur the picture.
+        if probe is None or like.expected.verdict is Verdict.WON is not probe.expected.verdict:
+            return None
+        if (result := self.evidence.about(probe)) is None:
+            self.evidence.add(result := self.prober.ask(probe))
+        return result
 
     def _slip(self, suspect: Suspect, failure: CaseResult) -> Slip | None:
         case = failure.case
@@ -146,7 +177,8 @@ class Inquiry:
         situation = suspect.found_in(situations_in(failure))
         assert situation is not None
         with contextlib.suppress(OutOfBudgetError):
-            return slip_in(self._recounted(failure), situation, ask)
+            crashes = self.evidence.crashes_at(suspect, self.step_offset)
+            return slip_in(self._recounted(failure), situation, ask, crashes)
         return None
 
     def _recounted(self, result: CaseResult) -> CaseResult:

@@ -1,6 +1,7 @@
 """Putting boards of our own making to the engine, within a budget."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from yardspec.conformance.case import Case, case_of
@@ -21,6 +22,7 @@ class Prober:
     frame: Frame
     unspecified: bool
     seconds_left: Callable[[], float]
+    _reserved: float = 0
 
     def case(
         self, name: str, board: Board, rules: Rules, max_steps: int, corner: int = 0
@@ -36,9 +38,18 @@ class Prober:
         return self.frame.padded(case, corner)
 
     def ask(self, case: Case) -> CaseResult:
-        if self.seconds_left() <= 0:
+        if self.seconds_left() <= self._reserved:
             raise OutOfBudgetError
         return self.check(case)
+
+    @contextmanager
+    def share(self, fraction: float) -> Iterator[None]:
+        """Within it, only so much of the time that is left may be spent."""
+        self._reserved = max(0, (1 - fraction) * self.seconds_left())
+        try:
+            yield
+        finally:
+            self._reserved = 0
 
 
 def _has_a_code(board: Board) -> bool:

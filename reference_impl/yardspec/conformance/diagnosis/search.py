@@ -1,7 +1,7 @@
 """Finding the facts that best tell one set of boards from another."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence, Set
 from typing import NamedTuple
 
 from yardspec.conformance.diagnosis.situations import Fact, Situation, Topic
@@ -29,18 +29,15 @@ class Index:
 
     def __init__(self) -> None:
         self._with_fact: defaultdict[Fact, int] = defaultdict(int)
-        self._everything = 0
+        # Most facts are never asked about, so they are made into bits only when they are.
+        self._pending: defaultdict[Fact, list[int]] = defaultdict(list)
         self._spare_bits: dict[int, int] = {}
         self._length = 0
 
     def add(self, board: int, situations: Sequence[Situation]) -> None:
-        bits: defaultdict[Fact, int] = defaultdict(int)
-        for index, situation in enumerate(situations):
+        for bit, situation in enumerate(situations, start=self._length):
             for fact in situation.facts:
-                bits[fact] |= 1 << index
-        for fact, some in bits.items():
-            self._with_fact[fact] |= some << self._length
-        self._everything |= ((1 << len(situations)) - 1) << self._length
+                self._pending[fact].append(bit)
         self._spare_bits[board] = self._length + len(situations)
         self._length += len(situations) + 1
 
@@ -52,22 +49,48 @@ class Index:
         merit: Merit,
     ) -> Split:
         """Its facts are all of one of these situations."""
-        bad, good = self._mask(failing), self._mask(passing)
+        count = self._counter(set[Fact]().union(*(each.facts for each in among)), failing, passing)
 
         def split(facts: tuple[Fact, ...]) -> Split:
-            situations = self._everything
-            for fact in facts:
-                situations &= self._with_fact[fact]
-            boards = situations + self._everything
-            failures, passes = (boards & bad).bit_count(), (boards & good).bit_count()
+            failures, passes = count(facts)
             size = sum(0.25 if topic is Topic.VISIBLE else 1 for topic, _ in facts)
             return Split(merit(failures, passes, size), failures, passes, facts)
 
         tried = (each for situation in among for each in _beam_search(situation, split))
         return max(tried, key=lambda each: each.merit)
 
+    def count(
+        self, facts: Set[Fact], failing: Collection[int], passing: Collection[int]
+    ) -> tuple[int, int]:
+        """How many of each have a situation with all these facts."""
+        return self._counter(facts, failing, passing)(facts)
+
+    def _counter(
+        self, wanted: Set[Fact], failing: Collection[int], passing: Collection[int]
+    ) -> Callable[[Iterable[Fact]], tuple[int, int]]:
+        bad, good = self._mask(failing), self._mask(passing)
+        everything = (1 << self._length) - 1 - _number_with(self._spare_bits.values())
+        for fact in self._pending.keys() & wanted:
+            self._with_fact[fact] |= _number_with(self._pending.pop(fact))
+
+        def count(facts: Iterable[Fact]) -> tuple[int, int]:
+            situations = everything
+            for fact in facts:
+                situations &= self._with_fact[fact]
+            boards = situations + everything
+            return (boards & bad).bit_count(), (boards & good).bit_count()
+
+        return count
+
     def _mask(self, boards: Collection[int]) -> int:
-        return sum(1 << bit for board, bit in self._spare_bits.items() if board in boards)
+        return _number_with([bit for board, bit in self._spare_bits.items() if board in boards])
+
+
+def _number_with(bits: Collection[int]) -> int:
+    digits = bytearray(max(bits, default=0) // 8 + 1)
+    for bit in bits:
+        digits[bit >> 3] |= 1 << (bit & 7)
+    return int.from_bytes(digits, "little")
 
 
 def _beam_search(

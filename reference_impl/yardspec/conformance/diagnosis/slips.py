@@ -14,12 +14,14 @@ from yardspec.conformance.diagnosis.evidence import Symptom, symptom_of
 from yardspec.conformance.diagnosis.leniency import winning_pardons
 from yardspec.conformance.diagnosis.reading import LONGEST_RUN
 from yardspec.conformance.diagnosis.situations import Kind, Situation
+from yardspec.conformance.frames import cropped, with_a_rim
 from yardspec.conformance.judging import CaseResult
+from yardspec.conformance.protocol import CaseOutcome
 from yardspec.conformance.shrinking import refitted
 from yardspec.engines import reference
 from yardspec.engines.reference import State, Step
 from yardspec.engines.reference.colours import mix_colours
-from yardspec.engines.reference.events import Departed, Met, Routed
+from yardspec.engines.reference.events import Departed, Met, Painted, Routed, Split
 from yardspec.model import Arrival, Board, Colour, Outcome, Position, Rules, Side, Train, Verdict
 from yardspec.support.text import plural
 
@@ -31,6 +33,12 @@ _LONGEST_GUESS = 100
 _WRONG_WINS = {
     Kind.STALL: "calls the run won, though a station still wants a train",
     Kind.LOOP: "calls the run won, though it never ends",
+}
+_MISDEEDS = {
+    CaseOutcome.ENGINE_CRASHED: "dies",
+    CaseOutcome.ENGINE_HUNG: "never answers",
+    CaseOutcome.ENGINE_FLOODED: "prints more than its answer",
+    CaseOutcome.NONSENSE: "prints something that is no answer",
 }
 
 Ask = Callable[[Board], CaseResult | None]
@@ -51,10 +59,13 @@ class _Guess(NamedTuple):
     """A second train where there should be one, which a state cannot hold."""
 
 
-def slip_in(failure: CaseResult, situation: Situation, ask: Ask) -> Slip | None:
+def slip_in(
+    failure: CaseResult, situation: Situation, ask: Ask, crashes_there: bool
+) -> Slip | None:
+    """`crashes_there` if the engine's crashes, on many boards, come in the situation's step."""
     case, answer = failure.case, failure.answer
     if answer is None:
-        return Slip("gives no verdict")
+        return Slip(_MISDEEDS[failure.outcome])
     steps = list(reference.trace(case.board, case.rules, LONGEST_RUN))
     symptom = symptom_of(failure)
     if symptom is Symptom.WIN_INVENTED:
@@ -71,7 +82,7 @@ def slip_in(failure: CaseResult, situation: Situation, ask: Ask) -> Slip | None:
         )
     if symptom is Symptom.LOSS_MISTOLD:
         return Slip(f"calls the run {answer.verdict}")
-    if (answer.verdict, answer.steps) == (Verdict.CRASHED, situation.step) and situation.position:
+    if crashes_there and situation.position:
         return Slip(f"crashes a train at {situation.position}, in step {situation.step}")
     if answer.verdict in (Verdict.LOOPED, Verdict.UNDECIDED) and not situation.position:
         return Slip(f"gives up, and calls the run {answer.verdict}")
@@ -105,20 +116,37 @@ def _borne_out(
     number = situation.step - before
     if number < 0:
         return None
-    for guess in _guesses(situation, steps[number], before):
-        run = partial(_run, rules, number, guess.after)
+    # A train that goes astray needs room for a station to catch it.
+    roomy, site = with_a_rim(board), situation.position.shifted(Position(1, 1))
+    *_, roomy_step = reference.trace(roomy, rules, number)
+    for guess, with_room in zip(
+        _guesses(situation, steps[number], before),
+        _guesses(situation._replace(position=site), roomy_step, before),
+        strict=True,
+    ):
         words = f"{guess.words}, in step {situation.step}"
-        fitted = refitted(board, run)
-        foretold = _outcome(run(fitted))
-        if guess.twin is not None:
-            fitted = _also_wanting(fitted, guess.twin)
-        result = ask(fitted) if foretold.verdict is Verdict.WON else None
-        if result is not None and result.is_failure and _says(result, foretold):
-            return Slip(words, frozenset({guess.sort}))
+        needs_room = any(train.position not in board for train in guess.after.trains)
+        trial, foretold = _trial(
+            *((roomy, with_room) if needs_room else (board, guess)), rules, number
+        )
+        if foretold.verdict is Verdict.WON:
+            result = ask(cropped(trial) if needs_room else trial)
+            if result is not None and result.is_failure and _fits(result, foretold):
+                return Slip(words, frozenset({guess.sort}))
         # A switch can be wrong in only one way, so it is enough that the engine's answer fits.
-        if guess.sort == "flips" and _says(failure, _outcome(run(board))):
+        if guess.sort == "flips" and _fits(
+            failure, _outcome(_run(rules, number, guess.after, board))
+        ):
             return Slip(words)
     return None
+
+
+def _trial(board: Board, guess: _Guess, rules: Rules, number: int) -> tuple[Board, Outcome]:
+    """The board refitted to the guess, and how it then ends if the guess is right."""
+    run = partial(_run, rules, number, guess.after)
+    fitted = refitted(board, run)
+    foretold = _outcome(run(fitted))
+    return fitted if guess.twin is None else _also_wanting(fitted, guess.twin), foretold
 
 
 def _outcome(steps: Iterator[Step]) -> Outcome:
@@ -126,8 +154,10 @@ def _outcome(steps: Iterator[Step]) -> Outcome:
     return Outcome(last.verdict or Verdict.UNDECIDED, number)
 
 
-def _says(result: CaseResult, outcome: Outcome) -> bool:
-    return result.answer is not None and (result.answer.verdict, result.answer.steps) == outcome
+def _fits(result: CaseResult, outcome: Outcome) -> bool:
+    """Engines tell their losses in many ways, so any loss fits another."""
+    told = result.answer and (result.answer.verdict, result.answer.steps)
+    return told is not None and (told == outcome or Verdict.WON not in (told[0], outcome.verdict))
 
 
 def _run(rules: Rules, changed: int, after: State, board: Board) -> Iterator[Step]:
@@ -172,6 +202,8 @@ def _guesses(situation: Situation, step: Step, entering: bool) -> Iterator[_Gues
         right = " and ".join(train.colour for train in trains)
         place = f"takes in {told} at {here}" if entering else f"sends {told} from {here}"
         words = f"{place} in place of {right}"
+        if sort == "omits" and not entering:
+            words = f"leaves out a mix: it {words}"
         yield _Guess(sort, words, instead(*new))
     for train, colours in zip(trains, brought, strict=True):
         rest = [other for other in trains if other != train]
@@ -212,6 +244,11 @@ def _colours_brought(train: Train, step: Step) -> tuple[Colour, ...]:
     for event in step.events:
         if isinstance(event, Routed) and (event.train.position, event.exit) == way:
             found.append(event.train.colour)
+        elif isinstance(event, Painted) and event.train.position == way[0]:
+            found.append(event.colour)
+            break
+        elif isinstance(event, Split) and event.train.position == way[0]:
+            found.append(event.left if way[1] is event.train.side.turned(1) else event.right)
         elif isinstance(event, Departed) and (event.position, event.side) == way:
             found.append(event.colour)
     return tuple(found) or (train.colour,)

@@ -2,14 +2,14 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import count
 
 from yardspec.conformance.diagnosis import facts
 from yardspec.conformance.diagnosis.facts import Facts
 from yardspec.conformance.diagnosis.situations import Kind, Situation, Topic, about, at_least
+from yardspec.conformance.diagnosis.stations import does_order_matter, of_arrival, of_departure
 from yardspec.conformance.generation.pieces import trunk
-from yardspec.engines import reference
 from yardspec.engines.reference import Step
 from yardspec.engines.reference.events import (
     Arrived,
@@ -24,7 +24,6 @@ from yardspec.engines.reference.events import (
 from yardspec.model import (
     Arrival,
     Board,
-    Departure,
     Painter,
     Position,
     Rails,
@@ -38,20 +37,11 @@ _Found = Iterator[tuple[Kind, Facts, Position]]
 
 
 def travel_situations(board: Board, rules: Rules, steps: Sequence[Step]) -> Iterator[Situation]:
-    reader = _Reader(board, rules, _order_matters(board, rules, steps))
+    reader = _Reader(board, rules, does_order_matter(board, rules, steps))
     for number, step in enumerate(steps):
         for kind, known, position in reader.read(number, step):
             yield Situation(kind, known, number, position)
     yield from reader.shown_later
-
-
-def _order_matters(board: Board, rules: Rules, steps: Sequence[Step]) -> bool:
-    """Whether the run would end otherwise if each station sent its trains from the last."""
-    backwards = board.with_cells(
-        {at: replace(station, colours=station.colours[::-1]) for at, station in board.departures}
-    )
-    last = len(steps) - 1
-    return backwards != board and reference.run(backwards, rules, last) != (steps[-1].verdict, last)
 
 
 @dataclass
@@ -86,7 +76,8 @@ class _Reader:
             elif isinstance(event, Touched | Merged | Met):
                 yield from self._mixing(event, in_cells, ways)
             elif isinstance(event, Departed):
-                yield Kind.DEPART, self._departure(event, step), event.position
+                known = of_departure(self.board, event, step, self.order_matters)
+                yield Kind.DEPART, known, event.position
         for position, station in self.board.departures:
             if len(station.colours) <= step.before.departed and step.verdict is not Verdict.CRASHED:
                 yield Kind.SPENT, facts.of_cell(station), position
@@ -114,7 +105,8 @@ class _Reader:
             yield Kind.BORDER, border, position
         known = facts.of_cell(cell) | facts.of_crowd(len(trains)) | moving
         if isinstance(cell, Arrival):
-            yield Kind.ARRIVE, known | self._arrival(train, cell, step), position
+            _, earlier, _ = self._visits.get(position, (0, [train], None))
+            yield Kind.ARRIVE, known | of_arrival(self.board, train, earlier[0], step), position
             return
         known |= self._history(position, [train])
         if isinstance(cell, Painter):
@@ -136,54 +128,6 @@ class _Reader:
         else:
             yield Kind.SPLIT, (known | self._pasts[train]) - facts.of_colour(colour), position
             yield Kind.HALVES, moving | self._pasts[train], position
-
-    def _arrival(self, train: Train, station: Arrival, step: Step) -> Facts:
-        had = [colour for at, colour in step.before.delivered if at == train.position]
-        left = list(station.colours)
-        for colour in had:
-            left.remove(colour)
-        _, earlier, _ = self._visits.get(train.position, (0, [train], None))
-        sides = [side for side in Side if side in station.sides]
-        arrived = len(step.after.delivered)
-        arrivals = [each for _, each in self.board.stations if isinstance(each, Arrival)]
-        return (
-            at_least("the station has then had {} trains", len(had) + 1, facts.COUNTS)
-            | at_least("{} trains have then arrived in all", arrived, (2, 3, 4))
-            | at_least("the board has {} arrival stations", len(arrivals), (2, 3, 4, 5, 9))
-            | about(
-                Topic.ORDER,
-                train.colour is not left[0] and "its colour is not the next in the station's list",
-                train.colour is not left[-1] and "its colour is not the last in the station's list",
-                station.colours.count(train.colour) > 1 and "the station lists that colour again",
-                train.colour in had and "the station has had that colour before",
-                arrivals.count(station) > 1 and "another station is just like it",
-            )
-            | about(
-                Topic.SHAPE,
-                train.side is not sides[0] and "the entrance is not the station's first",
-                train.side is not sides[-1] and "the entrance is not the station's last",
-                train.side is not earlier[0].side and "the train before came by another entrance",
-            )
-        )
-
-    def _departure(self, event: Departed, step: Step) -> Facts:
-        station, index = self.board[event.position], step.before.departed
-        assert isinstance(station, Departure)
-        colours, stations = station.colours, [each for _, each in self.board.departures]
-        return (
-            facts.of_heading(event.side)
-            | facts.of_colour(event.colour)
-            | at_least("the station has then sent {} trains", index + 1, range(2, 10))
-            | at_least("the board has {} departure stations", len(stations), (2, 3, 4, 5, 9))
-            | about(
-                Topic.ORDER,
-                event.colour is not colours[0] and "its colour is not the station's first",
-                self.order_matters and "the order of the trains decides the run",
-                event.colour in colours[:index] and "the station has sent that colour before",
-                any(len(s.colours) <= index for s in stations) and "another station is empty",
-                stations.count(station) > 1 and "another station is just like it",
-            )
-        )
 
     def _mixing(
         self,
