@@ -19,7 +19,7 @@ from yardspec.conformance.subjects import Subject, questioning
 # An engine that has never answered is given up after so many tries. A hang counts for five.
 _TRIES = 10
 # For further boards. A slow engine gets twice as long as it took over the cases.
-_DIAGNOSIS_SECONDS = 12.0
+_DIAGNOSIS_SECONDS = 11.0
 
 
 @dataclass

@@ -24,6 +24,7 @@ from yardspec.model import (
     Departure,
     Painter,
     Position,
+    Rails,
     Rock,
     Rules,
     Segment,
@@ -33,7 +34,7 @@ from yardspec.model import (
 
 
 def trials(_rules: Rules) -> Trials:
-    for family in (_closed_sides, _departure_stations, _border):
+    for family in (_closed_sides, _departure_stations, _border, _dead_ends):
         yield from family()
 
 
@@ -119,3 +120,28 @@ def _border() -> Trials:
             yield f"{name}/does_not_wrap_to_{line}_line", trial.turned(turns)
     for side in Side:
         yield f"leave_board/{side}/one_cell", crash({HERE: Departure(side, (RED,))})
+
+
+def _dead_ends() -> Trials:
+    """A switch would lead a train that came back to a station. Each is built heading east."""
+    switch = HERE.neighbour(WEST)
+    approach: Cells = {
+        switch.neighbour(WEST): Departure(EAST, (RED,)),
+        switch: Rails(Segment.EAST_WEST, Segment.joining(EAST, SOUTH)),
+        switch.neighbour(SOUTH): station(NORTH, [RED]),
+    }
+    ends: dict[str, Cells] = {
+        "admit_rails/no_rails": {HERE: None},
+        "admit_rails/across": {HERE: straight(NORTH)},
+        "admit_nothing/rock": {HERE: Rock()},
+        "admit_nothing/departure": {
+            HERE: Departure(SOUTH, (BLUE,)),
+            HERE.neighbour(SOUTH): station(NORTH, [BLUE]),
+        },
+        "admit_painter/across": {HERE: Painter(Segment.joining(NORTH, SOUTH), RED)},
+        "admit_splitter/behind": {HERE: Splitter(EAST)},
+        "leave_board/dead_end": {},
+    }
+    for (name, end), turns in product(ends.items(), range(4)):
+        trial = crash(approach | end, steps=2).turned(turns)
+        yield f"{name}/from_{WEST.turned(turns)}/does_not_turn_back", trial

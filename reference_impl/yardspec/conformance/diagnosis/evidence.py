@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from enum import IntEnum, auto
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ from yardspec.model import Board, Rules, Verdict
 # less if boards pass in spite of it. A few always do, since a mistake may not reach the verdict.
 _COST_OF_A_FACT = 0.85
 _COST_OF_PASSES = 6
+_COST_OF_RELATIVES = 4
 _MOST_OF_A_KIND = 40
 _MOSTLY = 0.8
 # The lengths, in bits, of the parts of an account of which boards fail.
@@ -105,8 +106,18 @@ class Evidence:
                 self._passing[symptom].add(len(self.results))
         self.results.append(result)
 
-    def suspects(self, failure: CaseResult, known: Collection[Suspect]) -> list[Suspect]:
-        """The best of each kind for this failure, from the best. What is known is set aside."""
+    def failures_with(self, suspect: Suspect) -> list[CaseResult]:
+        alike = (self.results[number] for number in sorted(self._failing[suspect.symptom]))
+        return list(filter(suspect.explains, alike))
+
+    def suspects(
+        self, failure: CaseResult, known: Collection[Suspect], relatives: Collection[int] = ()
+    ) -> list[Suspect]:
+        """The best of each kind for this failure, from the best. What is known is set aside.
+
+        The results numbered in `relatives` are of boards made from it. Those that fail all but
+        surely have its cause, however few they are beside the cases of the suite.
+        """
         symptom = symptom_of(failure)
         assert symptom is not None
         alike = [suspect for suspect in known if suspect.symptom is symptom]
@@ -117,15 +128,19 @@ class Evidence:
         }
         all_passes = len(self._passing[symptom])
 
-        def merit(failures: int, passes: int, size: float) -> float:
+        kin = failing.intersection(relatives)
+
+        def merit(counts: Sequence[int], size: float) -> float:
+            failures, passes, covered = counts
             purity = failures / max(1, failures + passes)
+            worth = failures * ((covered + 1) / (len(kin) + 1)) ** _COST_OF_RELATIVES
             # When most boards fail, even what all boards have looks pure.
             cleared = 1 - passes / (all_passes + 1)
-            return float(failures * purity**_COST_OF_PASSES * cleared * _COST_OF_A_FACT**size)
+            return float(worth * purity**_COST_OF_PASSES * cleared * _COST_OF_A_FACT**size)
 
         found = [
             suspect._replace(score=suspect.score * _plausibility(suspect, failure))
-            for suspect in self._best_of_each_kind(failure, failing, merit)
+            for suspect in self._best_of_each_kind(failure, failing, merit, kin)
         ]
         return sorted(found, key=lambda suspect: -suspect.score)
 
@@ -136,7 +151,8 @@ class Evidence:
         fail from those that pass in spite of it.
         """
 
-        def merit(failures: int, passes: int, size: float) -> float:
+        def merit(counts: Sequence[int], size: float) -> float:
+            failures, passes, _ = counts
             sorting = _bits_to_sort(failures, passes)
             missed = len(failing) - failures
             return -(sorting + size * _BITS_FOR_A_FACT + missed * _BITS_FOR_AN_EXCEPTION)
@@ -157,7 +173,7 @@ class Evidence:
         index, passing = self._indices[suspect.kind], self._passing[suspect.symptom]
         best = math.inf
         for fact in suspect.facts:
-            failures, passes = index.count(suspect.facts - {fact}, failing, passing)
+            failures, passes = index.count(suspect.facts - {fact}, (failing, passing))
             missed = len(failing) - failures
             best = min(best, _bits_to_sort(failures, passes) + missed * _BITS_FOR_AN_EXCEPTION)
         return best
@@ -166,7 +182,7 @@ class Evidence:
         """Whether the engine crashes in the very step of the suspect, early or late in a run."""
         pairs = [
             (site.step + step_offset, answer.steps if answer.verdict is Verdict.CRASHED else None)
-            for result in map(self.results.__getitem__, self._failing[suspect.symptom])
+            for result in self.failures_with(suspect)
             if (answer := result.answer) and (site := suspect.found_in(situations_in(result)))
         ]
         agreeing = [step for step, told in pairs if step == told]
@@ -174,7 +190,7 @@ class Evidence:
         return is_telling and len(agreeing) >= _MOSTLY * len(pairs)
 
     def _best_of_each_kind(
-        self, failure: CaseResult, failing: Collection[int], merit: Merit
+        self, failure: CaseResult, failing: Collection[int], merit: Merit, kin: Collection[int] = ()
     ) -> Iterator[Suspect]:
         symptom = symptom_of(failure)
         assert symptom is not None
@@ -184,10 +200,9 @@ class Evidence:
             own = [situation for situation in situations_in(failure) if situation.kind is kind]
             if own:
                 best = self._indices[kind].best_split(
-                    own[:_MOST_OF_A_KIND], failing, passing, merit
+                    own[:_MOST_OF_A_KIND], (failing, passing, kin), merit
                 )
-                facts = frozenset(best.facts)
-                yield Suspect(symptom, kind, facts, best.failures, best.passes, best.merit)
+                yield Suspect(symptom, kind, best.facts, best.failures, best.passes, best.merit)
 
     def _index(self, numbers: set[int]) -> None:
         """Reading a run is most of the work, so it is left until its result is to be counted."""

@@ -15,6 +15,7 @@ from yardspec.conformance.judging import CaseResult
 _BITS_FOR_A_BUG = 20
 _MOST_COMPARED = 12
 _AGREED = 0.8
+_CONVINCING_SHARE = 0.6
 # With fewer failures than this, a suspect's facts may be an accident.
 _TELLING_FAILURES = 3
 TELLING_SHARE = 0.3
@@ -40,6 +41,7 @@ _OVERLAPPING = (
     {Kind.REFUSED, Kind.UNWANTED},
     {Kind.REFUSED, Kind.STATION_CLOSED},
     {Kind.FLIP, Kind.REST},
+    {Kind.FOLLOW, Kind.CROSS_LATER},
     {Kind.WIN, Kind.STALL},
     {Kind.WIN, Kind.EARLY},
     {Kind.EARLY, Kind.CRASH, Kind.LOOP},
@@ -83,13 +85,14 @@ class Group:
 
     @property
     def _is_overruled(self) -> bool:
-        """If the findings agree on one kind, a cause of another kind merely comes with it."""
+        """Whether the cause is of another kind than the findings, and merely comes with them."""
         alike = [f.suspect for f in self.findings if f.suspect.symptom is self.cause.symptom]
-        kind = alike[0].kind
+        kind, kinds = alike[0].kind, {each.kind for each in alike}
+        if self.cause.kind is kind or self.cause.kind in BROAD:
+            return False
         agreeing = sum(each.failures for each in alike if each.kind is kind)
-        kinds = {each.kind for each in alike}
         agreed = len(kinds) <= 2 and agreeing >= _AGREED * sum(each.failures for each in alike)
-        return agreed and self.cause.kind is not kind and self.cause.kind not in BROAD
+        return agreed or self.cause.share < _CONVINCING_SHARE
 
 
 _Members = frozenset[Finding]
@@ -101,13 +104,15 @@ def grouped(explained: Mapping[Finding, set[int]], evidence: Evidence) -> list[G
     Each finding comes with the numbers, in the evidence, of the failures that it explains.
     """
 
+    ranked = sorted(explained, key=lambda f: -len(explained[f]) * f.suspect.share**2)
+
     def failing_of(findings: Sequence[Finding]) -> set[int]:
         symptom = findings[0].suspect.symptom
         return set[int]().union(*(explained[f] for f in findings if f.suspect.symptom is symptom))
 
     @cache
     def group_of(members: _Members) -> Group:
-        findings = sorted((f for f in explained if f in members), key=lambda f: -f.suspect.score)
+        findings = [finding for finding in ranked if finding in members]
         lead, failing = findings[0], failing_of(findings)
         return Group(findings, evidence.common_cause(lead.smallest, failing, lead.suspect.kind))
 

@@ -5,6 +5,7 @@ failures and not with the passes, and begin again.
 """
 
 import contextlib
+import random
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -19,7 +20,8 @@ from yardspec.conformance.diagnosis.evidence import (
 from yardspec.conformance.diagnosis.grouping import Finding, Group, grouped
 from yardspec.conformance.diagnosis.probing import OutOfBudgetError, Prober
 from yardspec.conformance.diagnosis.reading import LONGEST_RUN
-from yardspec.conformance.diagnosis.slips import TIMING, Slip, slip_in
+from yardspec.conformance.diagnosis.situations import ENCOUNTERS, ROUTINGS
+from yardspec.conformance.diagnosis.slips import RECOLOURINGS, TIMING, Slip, slip_in
 from yardspec.conformance.diagnosis.variations import variations
 from yardspec.conformance.frames import beyond_the_game, cropped
 from yardspec.conformance.judging import CaseResult
@@ -31,9 +33,12 @@ from yardspec.model import Board, Verdict
 _EFFORT, _EFFORT_PER_SHRINK, _EFFORT_PER_BOARD = 120_000, 24_000, 20
 _SHRINKS_PER_FAILURE = 2
 _MOST_FINDINGS = 60
+# With no time left to ask the engine, findings are still made from the evidence so far.
+_OVERTIME_SECONDS = 2
 _REPEATS, _MOST_UNSTEADY = 4, 3
 _NEARLY_AS_GOOD = 0.92
 _MOST_TESTED = 3
+_MOST_DETOURS, _SAMPLED = 5, 4
 _RELIABLE = 0.9
 _LONGEST_VARIED = 30
 
@@ -47,17 +52,18 @@ class Inquiry:
         self.unsteady = 0
         """How many failures did not happen again."""
         self._effort = _EFFORT
+        self._detours = _MOST_DETOURS
 
     def explain(self, failures: Iterable[CaseResult]) -> None:
-        for failure in sorted(failures, key=lambda f: (symptom_of(f), simplicity(f))):
-            if len(self.findings) >= _MOST_FINDINGS or self.unsteady >= _MOST_UNSTEADY:
+        ordered = sorted(failures, key=lambda f: (symptom_of(f), simplicity(f)))
+        for failure in ordered:
+            if self._must_stop():
                 return
-            if self.finding_for(failure) or not self._happens_again(failure):
-                continue
-            # Shrinking may lead to another bug, which the next attempt then keeps clear of.
-            for attempts_left in reversed(range(_SHRINKS_PER_FAILURE + 1)):
-                if not self.finding_for(failure):
-                    self._look_into(failure, may_shrink=attempts_left > 0)
+            self._explain_one(failure)
+        # A train that goes astray does not by itself kill an engine.
+        death = next((failure for failure in ordered if failure.answer is None), None)
+        if death and all(finding.smallest.answer for finding in self.findings):
+            self._look_into(death, may_shrink=False)
 
     def finding_for(self, failure: CaseResult) -> Finding | None:
         symptom = symptom_of(failure)
@@ -77,6 +83,31 @@ class Inquiry:
                 explained[finding].add(number)
         return grouped({f: numbers for f, numbers in explained.items() if numbers}, self.evidence)
 
+    def _must_stop(self) -> bool:
+        is_late = bool(self.findings) and self.prober.seconds_left() < -_OVERTIME_SECONDS
+        return is_late or len(self.findings) >= _MOST_FINDINGS or self.unsteady >= _MOST_UNSTEADY
+
+    def _explain_one(self, failure: CaseResult) -> None:
+        if self.finding_for(failure) or not self._happens_again(failure):
+            return
+        # Shrinking may lead to another bug, which the next attempt then keeps clear of.
+        for attempts_left in reversed(range(_SHRINKS_PER_FAILURE + 1)):
+            if not self.finding_for(failure):
+                self._look_into(failure, may_shrink=attempts_left > 0)
+
+    def _of_a_larger_bug(self, failure: CaseResult, best: Suspect) -> CaseResult | None:
+        """A failure to explain first, or whatever this board shares with it would get the blame."""
+        if not best.passes or not self._detours:
+            return None
+        self._detours -= 1
+        covered = [each for each in self.evidence.failures_with(best) if not self.finding_for(each)]
+        sample = random.Random(0).sample(covered, min(len(covered), _SAMPLED))
+        rivals = (self._suspects(each)[0] for each in sample)
+        rival = max(rivals, key=lambda suspect: suspect.score, default=best)
+        if rival.score * _NEARLY_AS_GOOD <= best.score or rival.explains(failure):
+            return None
+        return min(filter(rival.explains, covered), key=simplicity)
+
     def _drop_needless_findings(self) -> None:
         """One with many facts and few failures, all of which others explain, is an accident."""
         failures = [result for result in self.evidence.results if result.is_failure]
@@ -85,6 +116,7 @@ class Inquiry:
                 other.suspect
                 for other in self.findings
                 if other.suspect.score > finding.suspect.score and other.suspect.share > _RELIABLE
+                if other.suspect.symptom is finding.suspect.symptom
             ]
             own = [each for each in failures if finding.suspect.explains(each)]
             if all(any(other.explains(each) for other in better) for each in own):
@@ -98,19 +130,34 @@ class Inquiry:
                     return False
         return True
 
-    def _look_into(self, failure: CaseResult, may_shrink: bool) -> None:
+    def _suspects(self, failure: CaseResult, relatives: Sequence[int] = ()) -> list[Suspect]:
         known = [finding.suspect for finding in self.findings]
-        best, *others = self.evidence.suspects(failure, known)
-        is_new = all((s.kind, s.symptom) != (best.kind, best.symptom) for s in known)
+        return self.evidence.suspects(failure, known, relatives)
+
+    def _look_into(self, failure: CaseResult, may_shrink: bool) -> None:
+        best, *others = self._suspects(failure)
+        is_new = all(
+            (each.suspect.kind, each.suspect.symptom) != (best.kind, best.symptom)
+            for each in self.findings
+        )
+        relatives = range(0)
         if may_shrink and is_new and self._effort > 0:
+            first = len(self.evidence.results)
             # A slow restart after each try must not leave the other bugs with no time.
             with self.prober.share(1 / 4):
                 failure = self._shrunk(failure)
             with self.prober.share(1 / 8):
                 self._vary(failure.case)
-            best, *others = self.evidence.suspects(failure, known)
+            relatives = range(first, len(self.evidence.results))
+            best, *others = self._suspects(failure, relatives)
+        while may_shrink and (larger := self._of_a_larger_bug(failure, best)):
+            self._explain_one(larger)
+            if self.finding_for(failure):
+                return
+            best, *others = self._suspects(failure, relatives)
         near = [each for each in (best, *others) if each.score >= _NEARLY_AS_GOOD * best.score]
-        self.findings.append(self._tested(near[:_MOST_TESTED], failure))
+        finding = self._tested(near[:_MOST_TESTED], failure)
+        self.findings.append(_with_a_fitting_suspect(finding, others))
 
     def _tested(self, suspects: Sequence[Suspect], failure: CaseResult) -> Finding:
         """The first at which the engine is shown to slip, or else seems to, or else the first."""
@@ -187,6 +234,18 @@ class Inquiry:
         if answer is None or answer.steps is None:
             return result
         return replace(result, answer=replace(answer, steps=answer.steps - self.step_offset))
+
+
+def _with_a_fitting_suspect(finding: Finding, others: Sequence[Suspect]) -> Finding:
+    """Rails do not colour a train. If one is recoloured there, a meeting of trains has done it."""
+    if finding.suspect.kind not in ROUTINGS or not finding.sorts & RECOLOURINGS:
+        return finding
+    site, situations = finding.situation, situations_in(finding.smallest)
+    for other in others:
+        found = other.found_in(each for each in situations if each.position == site.position)
+        if found is not None and other.kind in ENCOUNTERS:
+            return replace(finding, suspect=other, rivals=())
+    return finding
 
 
 def simplicity(failure: CaseResult) -> tuple[bool, tuple[int, ...]]:

@@ -71,6 +71,12 @@ def _passing(turns: int, board: Board, _state: reference.State, train: Train) ->
     return _Fate(next=(Train(train.position.neighbour(way), way.opposite, colour),))
 
 
+def _bouncing(board: Board, _state: reference.State, train: Train) -> _Fate | None:
+    """At the border there is no cell to turn round in, so it is back a step sooner."""
+    back = Train(train.position.neighbour(train.side), train.side.opposite, train.colour)
+    return None if train.position in board else _Fate(now=(back,))
+
+
 def _splitting(board: Board, _state: reference.State, train: Train) -> _Fate | None:
     if train.position not in board or not isinstance(board[train.position], Splitter):
         return None
@@ -106,6 +112,7 @@ _PARDONS = (
     Pardon("passes", "lets the train through, to its left", partial(_passing, -1)),
     Pardon("passes", "lets the train through, to its right", partial(_passing, 1)),
     Pardon("passes", "sends the train back", partial(_passing, 2)),
+    Pardon("passes", "sends the train back at the border", _bouncing),
     Pardon("splits", "splits the train all the same", _splitting),
     Pardon("wraps", "brings the train back on the opposite side", partial(_wrapping, False)),
     Pardon("wraps", "brings the train back on a neighbouring row", partial(_wrapping, True)),

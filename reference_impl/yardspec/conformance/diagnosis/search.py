@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence, Set
+from functools import cache
 from typing import NamedTuple
 
 from yardspec.conformance.diagnosis.situations import Fact, Situation, Topic
@@ -9,15 +10,15 @@ from yardspec.conformance.diagnosis.situations import Fact, Situation, Topic
 _MOST_FACTS = 4
 _BEAM = 3
 
-Merit = Callable[[int, int, float], float]
-"""Of the failures and the passes that some facts cover, and of how many facts they are."""
+Merit = Callable[[Sequence[int], float], float]
+"""Of how many boards of each group some facts cover, and of how many facts they are."""
 
 
 class Split(NamedTuple):
     merit: float
     failures: int
     passes: int
-    facts: tuple[Fact, ...]
+    facts: frozenset[Fact]
 
 
 class Index:
@@ -44,41 +45,39 @@ class Index:
     def best_split(
         self,
         among: Sequence[Situation],
-        failing: Collection[int],
-        passing: Collection[int],
+        groups: Sequence[Collection[int]],
         merit: Merit,
     ) -> Split:
-        """Its facts are all of one of these situations."""
-        count = self._counter(set[Fact]().union(*(each.facts for each in among)), failing, passing)
+        """Its facts are all of one of these situations. `groups` begin with failures and passes."""
+        count = self._counter(set[Fact]().union(*(each.facts for each in among)), groups)
 
-        def split(facts: tuple[Fact, ...]) -> Split:
-            failures, passes = count(facts)
+        @cache
+        def split(facts: frozenset[Fact]) -> Split:
+            counts = count(facts)
             size = sum(0.25 if topic is Topic.VISIBLE else 1 for topic, _ in facts)
-            return Split(merit(failures, passes, size), failures, passes, facts)
+            return Split(merit(counts, size), counts[0], counts[1], facts)
 
         tried = (each for situation in among for each in _beam_search(situation, split))
         return max(tried, key=lambda each: each.merit)
 
-    def count(
-        self, facts: Set[Fact], failing: Collection[int], passing: Collection[int]
-    ) -> tuple[int, int]:
-        """How many of each have a situation with all these facts."""
-        return self._counter(facts, failing, passing)(facts)
+    def count(self, facts: Set[Fact], groups: Sequence[Collection[int]]) -> list[int]:
+        """How many boards of each group have a situation with all these facts."""
+        return self._counter(facts, groups)(facts)
 
     def _counter(
-        self, wanted: Set[Fact], failing: Collection[int], passing: Collection[int]
-    ) -> Callable[[Iterable[Fact]], tuple[int, int]]:
-        bad, good = self._mask(failing), self._mask(passing)
+        self, wanted: Set[Fact], groups: Sequence[Collection[int]]
+    ) -> Callable[[Iterable[Fact]], list[int]]:
+        masks = [self._mask(boards) for boards in groups]
         everything = (1 << self._length) - 1 - _number_with(self._spare_bits.values())
         for fact in self._pending.keys() & wanted:
             self._with_fact[fact] |= _number_with(self._pending.pop(fact))
 
-        def count(facts: Iterable[Fact]) -> tuple[int, int]:
+        def count(facts: Iterable[Fact]) -> list[int]:
             situations = everything
             for fact in facts:
                 situations &= self._with_fact[fact]
             boards = situations + everything
-            return (boards & bad).bit_count(), (boards & good).bit_count()
+            return [(boards & mask).bit_count() for mask in masks]
 
         return count
 
@@ -94,19 +93,19 @@ def _number_with(bits: Collection[int]) -> int:
 
 
 def _beam_search(
-    situation: Situation, split: Callable[[tuple[Fact, ...]], Split]
+    situation: Situation, split: Callable[[frozenset[Fact]], Split]
 ) -> Iterator[Split]:
     facts = sorted(situation.facts, key=lambda fact: (fact[0].value, fact[1]))
-    beam = [split(())]
+    beam = [split(frozenset())]
     yield from beam
     for _ in range(_MOST_FACTS):
-        sets = {
-            frozenset((*had.facts, fact)): (*had.facts, fact)
+        sets = dict.fromkeys(
+            had.facts | {fact}
             for had in beam
             for fact in facts
             if had.passes and fact not in had.facts
-        }
-        wider = sorted(map(split, sets.values()), key=lambda each: -each.merit)
+        )
+        wider = sorted(map(split, sets), key=lambda each: -each.merit)
         yield from wider[:1]
         # A fact that keeps the failures may pay only together with the next.
         fullest = sorted(wider, key=lambda s: -(s.failures**2) / (1 + s.failures + s.passes))

@@ -86,6 +86,10 @@ COMMONPLACE = frozenset(
     )
 )
 """Every win with a train has these."""
+ROUTINGS = frozenset({Kind.RAILS, Kind.SWITCH, Kind.MOVE, Kind.BORDER, Kind.PART})
+ENCOUNTERS = frozenset(
+    {Kind.CROSS, Kind.TOUCH, Kind.MERGE, Kind.APART, Kind.MEET, Kind.CROSS_LATER, Kind.FOLLOW}
+)
 
 
 class Topic(Enum):

@@ -27,6 +27,7 @@ from yardspec.support.text import plural
 
 TIMING = "timing"
 """The sort of slip in which only the count of steps is wrong."""
+RECOLOURINGS = frozenset({"recolours", "omits"})
 
 _MOST_RECOLOURINGS = 60
 _LONGEST_GUESS = 100
@@ -156,8 +157,10 @@ def _outcome(steps: Iterator[Step]) -> Outcome:
 
 def _fits(result: CaseResult, outcome: Outcome) -> bool:
     """Engines tell their losses in many ways, so any loss fits another."""
-    told = result.answer and (result.answer.verdict, result.answer.steps)
-    return told is not None and (told == outcome or Verdict.WON not in (told[0], outcome.verdict))
+    if (answer := result.answer) is None:
+        return False
+    both_lost = Verdict.WON not in (answer.verdict, outcome.verdict)
+    return both_lost or (answer.verdict, answer.steps) == outcome
 
 
 def _run(rules: Rules, changed: int, after: State, board: Board) -> Iterator[Step]:

@@ -199,10 +199,10 @@ class _Reader:
         if isinstance(cell, Arrival):
             yield Kind.TOGETHER, known, position
         exits = {ways[train] for train in trains if train in ways}
-        if len(exits) > 1:
+        if len(exits) > 1 and isinstance(cell, Rails):
             yield Kind.PART, crowd, position
             segments = {frozenset((train.side, ways.get(train))) for train in trains}
-            if len(segments) > 1 and isinstance(cell, Rails) and not cell.is_crossing:
+            if len(segments) > 1 and not cell.is_crossing:
                 yield Kind.APART, known, position
 
     def _use_of_switch(
@@ -243,6 +243,8 @@ class _Reader:
             | about(Topic.ORDER, f"the rules are the {self.rules}'s")
         ).union(
             *(_segment_taken(switch, train, ways[train], step) for train in trains),
+            *(facts.of_colour(train.colour, "a train on it") for train in trains),
+            *(facts.of_route(train.side, ways[train]) for train in trains),
             *map(self._pasts.__getitem__, trains),
         )
         use = Situation(Kind.FLIP, known, self.number, position)

@@ -52,5 +52,6 @@ def _with_more_in(board: Board, position: Position, rails: Rails) -> Iterator[Bo
     shapes = {
         (each.is_switch, each.is_crossing): each for each in DOUBLES if each.active is rails.active
     }
-    for cell in (*shapes.values(), Painter(rails.active, Colour.YELLOW)):
+    cells: list[Cell] = [*shapes.values(), Painter(rails.active, Colour.YELLOW)]
+    for cell in cells:
         yield board.with_cells({position: cell})
