@@ -1,8 +1,8 @@
 """How often `test` names an engine's bugs, from its verdicts alone.
 
-    python -m tests.benchmarks.diagnosis singles [NAME[+NAME…]…]
-    python -m tests.benchmarks.diagnosis trios [SEED [COUNT]]
-    python -m tests.benchmarks.diagnosis mutants [EVERY_NTH [FIRST]]    (pip install '.[mutation]')
+    python -m tests.benchmarks.diagnosis singles SET            (a SET is classes, first or second)
+    python -m tests.benchmarks.diagnosis trios SET [SEED [COUNT]]
+    python -m tests.benchmarks.diagnosis mutants [SEED [COUNT]]       (pip install '.[mutation]')
     python -m tests.benchmarks.diagnosis size
     python -m tests.benchmarks.diagnosis time
 
@@ -16,9 +16,16 @@ import resource
 import sys
 import time
 from collections import Counter
-from itertools import islice
+from itertools import combinations
 
-from tests.conformance.culprits import FAULTS, are_blamed_rightly, mixture, seeded_trios
+from tests.conformance.culprits import (
+    EDIT_SETS,
+    EDITS,
+    FAULTS,
+    are_blamed_rightly,
+    engine_with,
+    seeded_trios,
+)
 from tests.conformance.outside_engine import Engine
 from tests.conformance.serve_fault import command
 from yardspec import cases, check_engine, from_code
@@ -27,6 +34,7 @@ from yardspec.conformance.diagnosis.reading import situations_of
 from yardspec.conformance.rulebook import RULE_NAMES
 from yardspec.conformance.suite import find_bugs
 
+POOLS = {"classes": FAULTS, **EDIT_SETS}
 # The functions of the reference that are a part of some rules, though not named after one.
 HELPERS = {
     "touch": {"touch_segment", "touch_crossing"},
@@ -43,23 +51,29 @@ def print_miss(name, bugs):
         print(f"        {bug.behaviour}; {bug.doubt}")
 
 
-def is_diagnosed(names):
-    bugs = find_bugs(mixture(*names).answer)
-    if not are_blamed_rightly(bugs, names):
-        print_miss("+".join(names), bugs)
-    return are_blamed_rightly(bugs, names)
+def failing(names):
+    results = check_engine(engine_with(*names), SUITE, diagnose=False)
+    return {result.case.name for result in results if result.is_failure}
 
 
-def singles(*chosen):
-    engines = [name.split("+") for name in chosen or FAULTS]
-    print(
-        f"{sum(map(is_diagnosed, engines))} of {len(engines)} give their bugs, on the right rules"
-    )
+def judged(names):
+    """A fault is hidden if each case that it fails is failed by the other two as well."""
+    bugs = find_bugs(engine_with(*names))
+    if are_blamed_rightly(bugs, names):
+        return "right"
+    all_fail = {failure.case.name for bug in bugs for failure in bug.failures}
+    pairs = combinations(names, 2) if names[1:] else ()
+    is_hidden = not bugs or any(all_fail <= failing(pair) for pair in pairs)
+    print_miss("+".join(names) + " (hidden)" * is_hidden, bugs)
+    return "hidden" if is_hidden else "wrong"
 
 
-def trios(seed="0", count="100"):
-    right = sum(map(is_diagnosed, seeded_trios(int(seed), int(count))))
-    print(f"{right} of {count} give exactly their three bugs, on the right rules")
+def singles(pool):
+    print(dict(Counter(judged([name]) for name in POOLS[pool])))
+
+
+def trios(pool, seed="0", count="50"):
+    print(dict(Counter(map(judged, seeded_trios(POOLS[pool], int(seed), int(count))))))
 
 
 def examine_mutant(mutant, outcomes):
@@ -80,6 +94,8 @@ def examine_mutant(mutant, outcomes):
         return outcomes.put("not caught")
     if len(bugs) > 1:
         outcome = "several bugs"
+    elif bugs[0].blamed is None:
+        outcome = "cannot tell"
     else:
         outcome = "one bug" if rules is None else "right" if bugs[0].blamed in rules else "wrong"
     if outcome in ("several bugs", "wrong"):
@@ -88,14 +104,14 @@ def examine_mutant(mutant, outcomes):
     return outcomes.put(outcome)
 
 
-def mutants(every="1", first="0"):
+def mutants(seed="0", count="60"):
     from tests.benchmarks import mutants as making
 
     for case in SUITE:
         situations_of(case.board, case.rules)
     gc.freeze()
     context, tally = multiprocessing.get_context("fork"), Counter()
-    for mutant in islice(making.mutants(), int(first), None, int(every)):
+    for mutant in random.Random(int(seed)).sample(list(making.mutants()), int(count)):
         outcomes = context.SimpleQueue()
         process = context.Process(target=examine_mutant, args=(mutant, outcomes))
         process.start()
@@ -110,32 +126,33 @@ def size():
     print(f"a sound engine on 7×7: {dict(passed)}")
     random.Random(0).shuffle(suite)
     batches = [suite[start : start + 50] for start in range(0, len(suite), 50)]
+    engines = {name: engine_with(name) for name in FAULTS | EDITS}
     missed = [
         name
-        for name, engine in FAULTS.items()
+        for name, engine in engines.items()
         if not any(
             result.is_failure
             for batch in batches
-            for result in check_engine(engine.answer, batch, diagnose=False)
+            for result in check_engine(engine, batch, diagnose=False)
         )
     ]
-    print(f"caught {len(FAULTS) - len(missed)} of {len(FAULTS)}; missed: {missed}")
+    print(f"caught {len(engines) - len(missed)} of {len(engines)}; missed: {missed}")
 
 
 def seconds_added():
     """On the clock, with each engine as a command, and with nothing remembered."""
-    slowest = ("FlipsInMidStep", "gives_up_after_a_thousand_steps", "FallsOverAtTheBorder")
-    for names in (["sound"], ["FlipsOnceForAMerge"], slowest[:1], slowest[1:2], slowest):
+    trio = "FlipsInMidStep+gives_up_after_a_thousand_steps+FallsOverAtTheBorder"
+    for names in ("sound", "FlipsOnceForAMerge", "HandlesTwoTrainsInACell", trio):
         situations_of.cache_clear()
         run = examination.Examination(SUITE)
         times = [time.monotonic()]
-        run.run(command("+".join(names)), progress=lambda _, t=times: t.append(time.monotonic()))
+        run.run(command(names), progress=lambda _, t=times: t.append(time.monotonic()))
         cases_took, added = times[-1] - times[0], time.monotonic() - times[-1]
-        print(f"{'+'.join(names)}: cases {cases_took:.1f} s, then {added:.1f} s", flush=True)
+        print(f"{names}: cases {cases_took:.1f} s, then {added:.1f} s", flush=True)
 
 
 if __name__ == "__main__":
     SUITE = cases()
-    job, *arguments = sys.argv[1:] or ["singles"]
+    job, *arguments = sys.argv[1:] or ["singles", "classes"]
     jobs = {"singles": singles, "trios": trios, "mutants": mutants, "size": size}
     (jobs | {"time": seconds_added})[job](*arguments)

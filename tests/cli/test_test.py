@@ -13,6 +13,8 @@ from yardspec import cases, to_yard
 from yardspec.draw.pages.reports import replay_slot
 
 MEET = ("--no-diagnosis", "--no-shipped", "--cases", ROOT / "spec/rules/meet.yard")
+# A diagnosis asks all the cases but those that are skipped.
+BRIEFLY = [word for name in ("admit_*", "mix_*", "touch_*", "loop/*") for word in ("--skip", name)]
 FAULTY = command("DoesNotMixBesideAPainter")
 
 
@@ -27,7 +29,7 @@ def test_our_own_engines_pass_through_the_protocol(engine):
 
 def test_a_bug_is_told_with_its_rule_and_board_in_the_terminal_in_junit_and_on_a_page(tmp_path):
     report, page = tmp_path / "report.xml", tmp_path / "report.html"
-    flags = "--only", "meet/example", "--junit", report, "-o", page
+    flags = *BRIEFLY, "--only", "meet/example", "--junit", report, "-o", page
     finished = yardspec("test", *flags, "--", *FAULTY, "--trace")
     assert (finished.returncode, finished.stdout[:7]) == (1, "1 bug\n\n")
     for words in (
@@ -48,9 +50,9 @@ def test_a_bug_is_told_with_its_rule_and_board_in_the_terminal_in_junit_and_on_a
 
 def test_each_failing_row_names_its_bug_and_the_rows_keep_their_order():
     faulty = command("WinsWhenStationsAreFull+FlipsOnceForAMerge")
-    flags = "--size", "7x7", "--only", "example", "--only", "far_corner", "--json"
+    flags = *BRIEFLY, "--size", "7x7", "--only", "example", "--only", "far_corner", "--json"
     rows = json_lines(yardspec("test", *flags, "--", *faulty))
-    chosen = cases(only=["example", "far_corner"], size=(7, 7))
+    chosen = cases(only=["example", "far_corner"], skip=BRIEFLY[1::2], size=(7, 7))
     assert [row["case"] for row in rows[:-3]] == [case.name for case in chosen]
     assert [row["outcome"] for row in rows[-3:]] == ["unsupported"] * 3
     failing = [row for row in rows if row["outcome"] == "failed"]

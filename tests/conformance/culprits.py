@@ -1,13 +1,17 @@
 """The rule that each wrong engine breaks, and engines with several bugs."""
 
 import random
+import tomllib
 from itertools import permutations
+from pathlib import Path
 
 from tests.conformance.faults import LISTED
 from tests.conformance.later_faults import LATER, RULES_BROKEN
 from tests.conformance.more_faults import UNLISTED
 
 FAULTS = LISTED | UNLISTED | LATER
+EDIT_SETS = tomllib.loads(Path(__file__).with_name("bit_faults.toml").read_text(encoding="utf-8"))
+EDITS = EDIT_SETS["first"] | EDIT_SETS["second"]
 
 # Written from the rules' texts. A fault that breaks the words of two rules is under both.
 _BREAKERS = {
@@ -53,7 +57,7 @@ _BREAKERS = {
 
 def rules_broken_by(name):
     listed = {rule for rule, names in _BREAKERS.items() if name in names.split()}
-    return listed or RULES_BROKEN[name]
+    return listed or RULES_BROKEN.get(name) or set(EDITS[name]["rules"])
 
 
 def are_blamed_rightly(bugs, names):
@@ -68,12 +72,31 @@ def mixture(*names):
     return type("_and_".join(names), tuple(FAULTS[name] for name in names), {})
 
 
-def seeded_trios(seed, count):
-    """Any three faults that replace different methods, so that none undoes another."""
+def edited(*names):
+    """The bit engine with those faults, or `None` if one takes the text of another away."""
+    source = Path(__file__).with_name("bit_engine.py").read_text(encoding="utf-8")
+    for name in names:
+        if source.count(EDITS[name]["old"]) != 1:
+            return None
+        source = source.replace(EDITS[name]["old"], EDITS[name]["new"])
+    scope = {}
+    exec(compile(source, "bit_engine.py", "exec"), scope)
+    return scope["answer"]
+
+
+def engine_with(*names):
+    return mixture(*names).answer if names[0] in FAULTS else edited(*names)
+
+
+def seeded_trios(pool, seed, count):
+    """Any three faults that replace different code, so that none undoes another."""
     dice, found = random.Random(seed), []
     while len(found) < count:
-        names = dice.sample(sorted(FAULTS), 3)
-        methods = [key for name in names for key in vars(FAULTS[name]) if key[0] != "_"]
-        if len(set(methods)) == len(methods):
-            found.append(names)
+        names = dice.sample(sorted(pool), 3)
+        if names[0] in FAULTS:
+            methods = [key for name in names for key in vars(FAULTS[name]) if key[0] != "_"]
+            are_apart = len(set(methods)) == len(methods)
+        else:
+            are_apart = all(edited(*order) for order in permutations(names))
+        found += [names] * are_apart
     return found

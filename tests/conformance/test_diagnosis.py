@@ -1,21 +1,22 @@
 """A sample. tests/benchmarks/diagnosis.py measures all the wrong engines."""
 
+import random
 from itertools import count
 
 import pytest
 
-from tests.conformance.culprits import FAULTS, are_blamed_rightly, mixture
+from tests.conformance.culprits import EDITS, FAULTS, are_blamed_rightly, edited, mixture
 from tests.conformance.outside_engine import Engine
-from yardspec import cases, check_engine, explain
+from yardspec import cases, check_engine, explain, find_bugs
 from yardspec.conformance.frames import beyond_the_game
+from yardspec.conformance.protocol import request_for
 from yardspec.conformance.shrinking import cells_in_use
-from yardspec.conformance.suite import find_bugs
 
 
 @pytest.mark.parametrize(
     "names",
     [
-        ["HandlesTwoTrainsInACell", "WinsWhileATrainWaitsInItsStation", "FallsOverAtTheBorder"],
+        ["only_two_trains_mix", "WinsWhileATrainWaitsInItsStation", "FallsOverAtTheBorder"],
         ["GivesBrownForThreeOnACrossing", "MixesAllOnASwitch", "FallsOverOnTwelveWanted"],
         ["WantsColoursInOrder", "arrives_by_any_side", "CannotWinWithNoArrivalStation"],
     ],
@@ -65,6 +66,39 @@ def test_an_engine_whose_failures_do_not_depend_on_the_board_gets_no_rule_blamed
     assert "answers otherwise when it is asked again" in explain(bug)
 
 
-def test_an_engine_that_never_wins_is_told_that_the_blame_is_a_guess():
+def test_an_engine_that_never_wins_gets_no_rule_blamed():
     [bug] = find_bugs(lambda _: {"verdict": "crashed"}, cases(only="example"))
-    assert bug.doubt.startswith("cannot tell")
+    assert bug.blamed is None
+    assert bug.doubt.startswith("cannot tell which rule is broken: even the simplest boards fail")
+
+
+def test_a_small_bug_is_not_blamed_on_what_its_boards_share_with_a_large_one():
+    names = "never_flips", "splits_green_the_wrong_way"
+    assert are_blamed_rightly(find_bugs(mixture(*names).answer, cases(only="example")), names)
+
+
+def test_an_engine_that_tells_no_more_than_won_or_lost_is_told_what_it_does():
+    engine = edited("never_paints", "backs_out_of_departure_stations", "cannot_split_brown")
+    assert {bug.blamed: bug.behaviour.partition(" from")[0] for bug in find_bugs(engine)} == {
+        "admit_painter": "sends red east",
+        "admit_nothing": "sends the train back",
+        "split_colour": "dies",
+    }
+
+
+def test_the_bit_engine_is_sound_and_each_of_its_faults_is_caught_on_the_games_board():
+    suite = cases(size=(7, 7))
+    random.Random(0).shuffle(suite)
+    questions = [(request_for(case), case.expected) for case in suite]
+
+    def is_caught(engine):
+        try:
+            return any(
+                engine(request).get("steps") != (steps if verdict == "won" else None)
+                for request, (verdict, steps) in questions
+            )
+        except (AssertionError, LookupError):
+            return True
+
+    assert not is_caught(edited())
+    assert [name for name in EDITS if not is_caught(edited(name))] == []

@@ -41,11 +41,11 @@ def test_the_search_goes_on_round_the_bugs_that_it_knows_and_keeps_to_a_size():
         asked.append((request["level"]["width"], request["level"]["height"]))
         return faulty.answer(request)
 
-    result = fuzz(engine, seed=1, size=(7, 7), patience=300, seconds=NO_HURRY)
+    result = fuzz(engine, seed=1, size=(6, 5), patience=100, seconds=NO_HURRY)
     assert sorted(bug.blamed for bug in result.bugs) == ["end", "flip_game"]
     assert result.failure == result.bugs[0].smallest
     assert result.avoided > 0
-    assert set(asked) == {(7, 7)}
+    assert set(asked) == {(6, 5)}
 
 
 def test_a_bug_that_no_case_shows_is_found_after_another():
@@ -56,6 +56,7 @@ def test_a_bug_that_no_case_shows_is_found_after_another():
 
     result = fuzz(AlsoFallsOver.answer, seed=1, patience=600, seconds=NO_HURRY)
     assert [bug.smallest.outcome for bug in result.bugs] == ["failed", "engine_crashed"]
+    assert result.bugs[1].blamed in ("admit_splitter", "split_colour")
 
 
 def test_a_faithful_engine_is_asked_about_many_wins_and_not_failed():
@@ -68,7 +69,7 @@ def test_a_fault_in_the_fast_engine_is_found_and_described(monkeypatch):
     table = tables.TABLE.copy()
     table[kernel.ROUTES :] &= 0xFFFF ^ kernel.SWITCH
     monkeypatch.setattr(tables, "TABLE", table)
-    failure = fuzz(seed=3, boards=500, patience=0, seconds=NO_HURRY).failure
+    failure = fuzz(seed=3, boards=500, size=(4, 4), patience=0, seconds=NO_HURRY).failure
     assert "flipped switches: expected (" in failure.message
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from yardspec.conformance.diagnosis.evidence import Suspect
+from yardspec.conformance.diagnosis.evidence import Suspect, Symptom
 from yardspec.conformance.diagnosis.grouping import TELLING_SHARE, Finding, Group
 from yardspec.conformance.diagnosis.reading import LONGEST_RUN
 from yardspec.conformance.diagnosis.situations import COMMONPLACE, Kind, Topic
@@ -14,6 +14,7 @@ from yardspec.engines.reference.events import Crashed, Ended, Event, Flipped, Me
 from yardspec.model import Position, Verdict
 
 _MOST_CONDITIONS = 3
+_FEW_FACTS, _FIRM_SHARE = 2, 0.6
 _ALL_FAIL = (
     "cannot tell which rule is broken: even the simplest boards fail, "
     "so look first at how the adapter builds this board and reports its end"
@@ -131,6 +132,9 @@ def _doubt(cause: Suspect, lead: Finding, blamed: str) -> str | None:
         return "cannot tell for sure which rule is broken: even the simplest boards fail"
     if cause.share < TELLING_SHARE:
         return "cannot tell for sure which rule is broken: most boards like this one pass"
+    is_borne_out = bool(lead.sorts) or lead.suspect.symptom is not Symptom.WIN_MISSED
+    if not is_borne_out and (len(lead.suspect.facts) > _FEW_FACTS or cause.share < _FIRM_SHARE):
+        return "cannot tell for sure: what the failing boards have in common may be an accident"
     rules = lead.smallest.case.rules
     others = dict.fromkeys(rival.kind.rule(rules) for rival in lead.rivals)
     others.pop(blamed, None)
