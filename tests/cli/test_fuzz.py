@@ -9,7 +9,7 @@ from tests.helpers import json_lines, yardspec
 
 def test_a_failure_is_saved_as_a_case_that_test_runs_and_the_seed_repeats_it(tmp_path):
     faulty = command("WinsAfterACrash")
-    flags = "--seed", 7, "--seconds", 3600, "--patience", 0, "--size", "3x3"
+    flags = "--seed", 7, "--seconds", 3600, "--patience", 0
     finished = yardspec("fuzz", *flags, "--", *faulty, cwd=tmp_path)
     assert (finished.returncode, finished.stdout[:24]) == (1, "1 bug\n\nbug 1 breaks end,")
     [record] = json_lines(yardspec("fuzz", *flags, "--json", "--", *faulty, cwd=tmp_path))
