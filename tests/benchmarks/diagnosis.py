@@ -62,7 +62,9 @@ def judged(names):
     if are_blamed_rightly(bugs, names):
         return "right"
     all_fail = {failure.case.name for bug in bugs for failure in bug.failures}
-    pairs = combinations(names, 2) if names[1:] else ()
+    # A way of counting fails every win, and is seen through.
+    sees_through = any(name.startswith(("counts_one_", "counts_from_")) for name in names)
+    pairs = () if sees_through else combinations(names, 2)
     is_hidden = not bugs or any(all_fail <= failing(pair) for pair in pairs)
     print_miss("+".join(names) + " (hidden)" * is_hidden, bugs)
     return "hidden" if is_hidden else "wrong"
@@ -140,15 +142,19 @@ def size():
 
 
 def seconds_added():
-    """On the clock, with each engine as a command, and with nothing remembered."""
+    """With each engine as a command, and with nothing remembered. The CPU time is our own."""
     trio = "FlipsInMidStep+gives_up_after_a_thousand_steps+FallsOverAtTheBorder"
-    for names in ("sound", "FlipsOnceForAMerge", "HandlesTwoTrainsInACell", trio):
+    for names in ("sound", "FlipsOnceForAMerge", trio, "HandlesTwoTrainsInACell"):
         situations_of.cache_clear()
-        run = examination.Examination(SUITE)
-        times = [time.monotonic()]
-        run.run(command(names), progress=lambda _, t=times: t.append(time.monotonic()))
-        cases_took, added = times[-1] - times[0], time.monotonic() - times[-1]
-        print(f"{names}: cases {cases_took:.1f} s, then {added:.1f} s", flush=True)
+        laps = []
+
+        def lap(_=None, laps=laps):
+            laps.append((time.monotonic(), time.process_time()))
+
+        examination.Examination(SUITE).run(command(names), progress=lap)
+        lap()
+        clock, cpu = (end - start for start, end in zip(*laps[-2:], strict=True))
+        print(f"{names}: adds {clock:.1f} s on the clock, {cpu:.1f} s of CPU", flush=True)
 
 
 if __name__ == "__main__":
