@@ -9,7 +9,8 @@ import pytest
 
 from tests.engines.rings import rings
 from tests.processes import Tagged, needs_proc
-from yardspec import to_code
+from yardspec import cases, to_code
+from yardspec.conformance.subjects import questioning
 
 pytestmark = needs_proc
 ENDLESS = ["run", "cbOjaGiaa", to_code(rings()), "cbOjaGiaa", "--engine", "reference"]
@@ -31,6 +32,25 @@ def test_a_hang_up_ends_the_users_engine():
     command.process.send_signal(signal.SIGHUP)
     command.process.communicate()
     assert (command.process.returncode, command.descendants()) == (3, {})
+
+
+def test_an_engine_is_ended_even_if_the_signal_comes_while_it_starts(monkeypatch):
+    started = []
+
+    class Interrupted(subprocess.Popen):
+        def __init__(self, *arguments, **options):
+            super().__init__(*arguments, **options)
+            started.append(self)
+            signal.raise_signal(signal.SIGTERM)
+
+    monkeypatch.setattr(subprocess, "Popen", Interrupted)
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt), questioning(["sleep", "20"]) as ask:
+            ask(cases(only=["meet/example"])[0])
+    finally:
+        signal.signal(signal.SIGTERM, before)
+    assert [process.returncode for process in started] == [-signal.SIGKILL]
 
 
 def test_a_report_is_saved_after_the_terminal_has_gone(tmp_path):

@@ -5,6 +5,8 @@ import signal
 import time
 from types import FrameType
 
+from yardspec.support.interrupts import ENDINGS
+
 # `timeout` and a closing terminal each signal twice, and the second must not cut the report short.
 _ECHO_SECONDS = 5.0
 
@@ -26,10 +28,9 @@ def treat_endings_as_interrupts() -> None:
             _last_interrupt = now
             raise KeyboardInterrupt
 
-    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
-        number = getattr(signal, name, None)
+    for number in ENDINGS:
         # One that is ignored, as under `nohup`, stays so.
-        if number is not None and signal.getsignal(number) != signal.SIG_IGN:
+        if signal.getsignal(number) != signal.SIG_IGN:
             signal.signal(number, interrupt)
 
 

@@ -21,6 +21,7 @@ from yardspec.conformance.protocol import (
 )
 from yardspec.model import Verdict
 from yardspec.support.errors import InputError
+from yardspec.support.interrupts import interrupts_held
 
 EngineFunction: TypeAlias = Callable[[dict[str, Any]], Mapping[str, Any]]
 Subject: TypeAlias = EngineFunction | Sequence[str | os.PathLike[str]]
@@ -97,15 +98,18 @@ class _Command:
             raise
 
     def stop(self, politely: bool = False) -> None:
-        process, self._process = self._process, None
-        if process is not None:
-            process.stop(politely)
+        if self._process is not None:
+            self._process.stop(politely)
+            self._process = None
 
     def _ask(self, case: Case) -> Answer:
         prepared = self._prepared
         request = prepared[1] if prepared and prepared[0] is case else _request_line(case)
         starting = self._process is None
-        process = self._process = self._process or EngineProcess(self._words)
+        if self._process is None:
+            with interrupts_held():
+                self._process = EngineProcess(self._words)
+        process = self._process
         began = time.monotonic()
         process.send(request)
         if (following := next(self._plan, None)) is not None:
