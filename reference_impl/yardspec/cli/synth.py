@@ -115,7 +115,8 @@ def _settle(
             return best, False
         except KeyboardInterrupt:
             pass
-    return replace(best, reason="interrupted", seconds=time.monotonic() - start), True
+    reason = "; ".join(filter(None, [best.reason, "interrupted"]))
+    return replace(best, reason=reason, seconds=time.monotonic() - start), True
 
 
 def _as_json(result: "SynthesisResult") -> dict[str, object]:
