@@ -1,6 +1,6 @@
 """`yardspec prove`."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -74,10 +74,7 @@ def prove(
         return
     check_destinations(output, junit, reading=files or ())
 
-    def each_result() -> Generator["ClaimResult", None, None]:
-        yield from checking.check_claims(claims, horizon, timeout, rules)
-        yield from checking.check_lemmas(lemmas, timeout, rules or Rules.PAPER)
-
+    pending = checking.check_claims(claims, horizon, timeout, rules, lemmas)
     names = [(gadget.name, claim.name) for gadget, claim in claims]
     names += [("lemma", name) for name in lemmas]
     table = claim_report.Table(names)
@@ -91,7 +88,7 @@ def prove(
             print(table.row(result), flush=True)
 
     try:
-        with progress() as show, closing(each_result()) as pending:
+        with progress() as show, closing(pending):
             for number, (gadget_name, claim_name) in enumerate(names, start=1):
                 show(f"{number}/{len(names)} {gadget_name}.{claim_name}")
                 result = next(pending)

@@ -32,7 +32,11 @@ def prove(
 
 
 def check_claims(
-    claims: Iterable[tuple[Gadget, Claim]], horizon: int | None, timeout: float, rules: Rules | None
+    claims: Iterable[tuple[Gadget, Claim]],
+    horizon: int | None,
+    timeout: float,
+    rules: Rules | None,
+    lemmas: Sequence[str] = (),
 ) -> Generator[ClaimResult, None, None]:
     """Results as they come. Closing the generator ends its worker processes."""
     if horizon is not None and horizon < 0:
@@ -43,22 +47,19 @@ def check_claims(
         prover = Prover(searchers, horizon)
         for gadget, claim in claims:
             yield prover.check(gadget, claim, Rules(rules or gadget.rules), timeout)
+        for name in lemmas:
+            yield _check_lemma(searchers, name, timeout, Rules(rules or Rules.PAPER))
 
 
-def check_lemmas(
-    names: Sequence[str], timeout: float, rules: Rules
-) -> Generator[ClaimResult, None, None]:
+def _check_lemma(searchers: Searchers, name: str, timeout: float, rules: Rules) -> ClaimResult:
     """The lemmas are about all boards, and are listed as if they were one gadget's claims."""
-    with Searchers() as searchers:
-        for name in names:
-            start = time.monotonic()
-            answer = searchers.race([(jobs.check_lemma, (name, rules))], start + timeout)
-            seconds = time.monotonic() - start
-            if answer.proof is not None:
-                yield ClaimResult("lemma", name, ClaimStatus.PROVED, answer.proof.method, seconds)
-            else:
-                status = ClaimStatus.REFUTED if answer.is_hopeless else ClaimStatus.UNKNOWN
-                yield ClaimResult("lemma", name, status, seconds=seconds, reason=answer.reason)
+    start = time.monotonic()
+    answer = searchers.race([(jobs.check_lemma, (name, rules))], start + timeout)
+    seconds = time.monotonic() - start
+    if answer.proof is not None:
+        return ClaimResult("lemma", name, ClaimStatus.PROVED, answer.proof.method, seconds)
+    status = ClaimStatus.REFUTED if answer.is_hopeless else ClaimStatus.UNKNOWN
+    return ClaimResult("lemma", name, status, seconds=seconds, reason=answer.reason)
 
 
 def select_claims(

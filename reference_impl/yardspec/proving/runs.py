@@ -37,7 +37,8 @@ class Run:
 class Replay:
     """What the reference makes of a run. It stops early at a crash."""
 
-    def __init__(self, question: Question, run: Run) -> None:
+    def __init__(self, question: Question, run: Run, until_empty: bool = False) -> None:
+        """With `until_empty`, the run is cut short once all its trains have come and gone."""
         self.question = question
         self.run = run
         self._coming: dict[int, list[Passage]] = {}
@@ -50,6 +51,9 @@ class Replay:
             taken = reference.step(run.board, question.rules, state)
             self.steps.append(let_out(taken, question.ports, number))
             if taken.verdict is Verdict.CRASHED:
+                break
+            if until_empty and taken.verdict and number >= max(self._coming, default=0):
+                self.run = replace(run, steps=number)
                 break
             state = self.steps[-1].after
         self.exits = tuple(passage for taken in self.steps for passage in taken.exits)

@@ -83,26 +83,30 @@ class Settler:
     def _attempts(
         self, whole: Whole, gadget: Gadget, question: Question, deadline: float
     ) -> Iterator[Answer]:
-        """The cheapest first. Parts are cheaper than cells once their own claims are settled."""
+        """The cheapest first."""
         if question.promise is not None:
             yield whole.keep_promise(deadline)
             yield self._count(question, deadline)
-        elif whole.parts_are_settled():
-            yield whole.count(deadline)
-            yield self._count(question, deadline)
         else:
-            yield (hurried := self._count(question, deadline, hurries=True))
-            yield whole.count(deadline)
-            if hurried.obstacles:
-                yield self._count(question, deadline)
-        if _is_large(gadget):
-            yield self.searchers.glance(question, deadline)
-        if gadget.parts and question.promise is None:
-            if not _is_large(gadget):
+            yield from self._by_cells_and_parts(whole, question, deadline)
+            if _is_large(gadget):
+                yield self.searchers.glance(question, deadline)
+            elif gadget.parts:
                 soon = min(halfway_to(deadline), time.monotonic() + _SECONDS_BEFORE_GUESSING)
                 yield self.searchers.settle(question, False, soon)
             yield whole.count_with_guesses(halfway_to(deadline))
         yield self.searchers.settle(question, False, deadline, probes=_is_large(gadget))
+
+    def _by_cells_and_parts(
+        self, whole: Whole, question: Question, deadline: float
+    ) -> Iterator[Answer]:
+        """Parts are cheaper than cells once their own claims are settled."""
+        hurried = None
+        if not whole.parts_are_settled():
+            yield (hurried := self._count(question, deadline, hurries=True))
+        yield whole.count(deadline)
+        if hurried is None or hurried.obstacles:
+            yield self._count(question, deadline)
 
     def _count(self, question: Question, deadline: float, hurries: bool = False) -> Answer:
         job = jobs.by_counting if question.promise is None else jobs.by_promises

@@ -5,6 +5,7 @@ callers need no `__main__` guard and may be threads or daemons. What it yields i
 """
 
 import contextlib
+import gc
 import os
 import pickle
 import queue
@@ -129,6 +130,8 @@ def die_with_parent() -> None:
 def serve() -> None:
     """The child's side."""
     die_with_parent()
+    # Jobs build circuits of many small objects, and hardly any cycles.
+    gc.set_threshold(100_000)
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # A solver that prints must not corrupt the replies.
     while True:

@@ -13,7 +13,6 @@ from pysat.solvers import Solver
 
 from yardspec.engines.circuit.gates import FALSE, Bit
 from yardspec.model import Position, Rock, Segment
-from yardspec.model.claims import counts_in
 from yardspec.model.conditions import longest_ago
 from yardspec.proving.circuit.cnf import defining_clauses, literal
 from yardspec.proving.circuit.encoding import Encoding, encode
@@ -21,6 +20,7 @@ from yardspec.proving.circuit.system import Unrolling
 from yardspec.proving.counting.network import LARGEST_SMALL_AREA, routes_of
 from yardspec.proving.questions import Footprint, Question
 from yardspec.proving.runs import Run, answers, tidied
+from yardspec.proving.search.timetables import lags_in, plain_run
 
 _QUICK_WINDOWS = (1, 3)
 _WINDOWS = (*_QUICK_WINDOWS, 10, 30)
@@ -38,11 +38,14 @@ class _Plan(NamedTuple):
 
 def probe(question: Question, quick: bool) -> Iterator[Run]:
     """The quick look keeps to few rails and few trains."""
+    if quick and question.is_about_a_design and (run := plain_run(question)):
+        yield run
+        return
     narrow = list(dict.fromkeys(_narrow_plans(question)))
     attempts = list(product(_QUICK_WINDOWS if quick else _WINDOWS, narrow))
     if not quick and _Plan() not in narrow:
         attempts += product(_WINDOWS, [_Plan()])
-    lags = {0, *(count.ago for each in question.assumptions for count in counts_in(each))}
+    lags = lags_in(question)
     budget = _QUICK_GATES if quick else _GATES
     for window, plan in attempts:
         steps = {step + lag for step in range(1, window + 1) for lag in lags}
