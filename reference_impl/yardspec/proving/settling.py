@@ -89,12 +89,12 @@ class Settler:
             yield self._count(question, deadline)
         else:
             yield from self._by_cells_and_parts(whole, question, deadline)
-            if _is_large(gadget):
-                yield self.searchers.glance(question, deadline)
-            elif gadget.parts:
+            if gadget.parts and not _is_large(gadget):
                 soon = min(halfway_to(deadline), time.monotonic() + _SECONDS_BEFORE_GUESSING)
                 yield self.searchers.settle(question, False, soon)
             yield whole.count_with_guesses(halfway_to(deadline))
+            if _is_large(gadget):
+                yield self.searchers.glance(question, deadline)
         yield self.searchers.settle(question, False, deadline, probes=_is_large(gadget))
 
     def _by_cells_and_parts(
