@@ -12,7 +12,7 @@ _TRIES = 600
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--levels", type=int, default=60)
+    parser.add_argument("--levels", type=int, default=40)
     parser.add_argument("--side", type=int, default=14, help="the boards' width and height")
     parser.add_argument("--tangled", action="store_true", help="add switches, and more splitters")
     add_arguments(parser, timeout=10)

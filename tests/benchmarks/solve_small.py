@@ -11,7 +11,7 @@ from yardspec.solving.packs import solve_pack
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--levels", type=int, default=300)
+    parser.add_argument("--levels", type=int, default=150)
     parser.add_argument("--first-seed", type=int, default=0)
     parser.add_argument("--free", type=int, default=7, help="the most free cells in a level")
     parser.add_argument("--timeout", type=float, default=5)

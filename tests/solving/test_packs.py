@@ -95,13 +95,13 @@ def test_a_level_with_no_trains_is_won_with_no_rails():
 
 def test_a_list_holds_the_smallest_solutions_in_order():
     level = puzzle(
-        "field", "D = departure east: red; A = arrival west: red", "D . . .; . . . A; . . . #"
+        "field", "D = departure east: red; A = arrival west: red", "D . . .; . . . A; # . . #"
     )
     every = {
         solution_from(Task(level.board, level.rules), w) for w in winners(level.board, level.rules)
     }
     result = solve(level, limit=4)
-    assert len(every) > 20
+    assert len(every) == 17
     assert [s.size for s in result.solutions] == sorted(s.size for s in every)[:4]
     assert (result.smallest, result.complete) == (True, False)
 
