@@ -10,12 +10,14 @@ from tests.conformance.outside_engine import Engine
 from yardspec.conformance import strategies
 from yardspec.conformance.frames import beyond_the_game
 from yardspec.conformance.fuzzing import fuzz
+from yardspec.conformance.generation.dice import Dice
+from yardspec.conformance.generation.mixture import any_board
 from yardspec.conformance.shrinking import cells_in_use
 from yardspec.conformance.suite import check_engine
 from yardspec.engines import fast, reference
 from yardspec.engines.fast import kernel, tables
 from yardspec.formats.codes import from_code, to_code
-from yardspec.model import Rules
+from yardspec.model import Rules, Verdict
 
 NO_HURRY = 3600
 
@@ -46,6 +48,13 @@ def test_the_search_goes_on_round_the_bugs_that_it_knows_and_keeps_to_a_size():
     assert result.failure == result.bugs[0].smallest
     assert result.avoided > 0
     assert set(asked) == {(6, 5)}
+
+
+@pytest.mark.parametrize("size", [(3, 3), (5, 1), (2, 9), (4, 6)])
+def test_boards_are_grown_to_fit_a_small_size(size):
+    boards = [any_board(Dice.seeded(seed), Rules.GAME, size) for seed in range(100)]
+    assert sum((board.width, board.height) == size for board in boards) > 80
+    assert sum(reference.run(board, Rules.GAME).verdict is Verdict.WON for board in boards) > 20
 
 
 def test_a_bug_that_no_case_shows_is_found_after_another():

@@ -18,7 +18,7 @@ from yardspec.conformance.diagnosis.bugs import Bug
 from yardspec.conformance.diagnosis.diagnosing import Diagnosis
 from yardspec.conformance.diagnosis.inquiry import simplicity
 from yardspec.conformance.diagnosis.probing import Prober
-from yardspec.conformance.frames import Frame, cropped
+from yardspec.conformance.frames import GAME_SIZE, Frame, Size, cropped
 from yardspec.conformance.generation.dice import Dice
 from yardspec.conformance.generation.mixture import any_board
 from yardspec.conformance.judging import CaseResult, Standard
@@ -90,7 +90,7 @@ def fuzz(
         prober = Prober(check, frame, unspecified, lambda: deadline - time.monotonic())
         search = _Search(prober, standard, result, progress or (lambda _: None))
         try:
-            search.run(_drawn(result.seed, rule_sets), boards or math.inf, patience)
+            search.run(_drawn(result.seed, rule_sets, frame.size), boards or math.inf, patience)
         except KeyboardInterrupt:
             return replace(search.result, interrupted=True)
     return search.result
@@ -161,15 +161,19 @@ class _Search:
             self.result = replace(self.result, bugs=bugs, failure=bugs[0].smallest)
 
 
-def _drawn(seed: int, rule_sets: Sequence[Rules]) -> Iterator[tuple[Board, Rules]]:
+def _drawn(
+    seed: int, rule_sets: Sequence[Rules], size: Size | None
+) -> Iterator[tuple[Board, Rules]]:
     """Hypothesis favours small and odd boards. With each it draws a seed for some cheaper ones."""
+    # Few boards that grow freely would fit a size below the game's.
+    room = size if size is not None and min(size) < min(GAME_SIZE) else None
     for number in count():
         rules = rule_sets[number % len(rule_sets)]
         for board, dice_seed in _examples(f"{seed}/{number}", rules):
             yield board, rules
             dice = Dice.seeded(f"{seed}/{number}/{dice_seed}/{to_code(board)}")
             for _ in range(_SEEDED_BOARDS_PER_EXAMPLE):
-                yield any_board(dice, rules), rules
+                yield any_board(dice, rules, room), rules
 
 
 def _examples(seed: str, rules: Rules) -> list[tuple[Board, int]]:

@@ -8,7 +8,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from yardspec.conformance.generation.dice import Dice
-from yardspec.conformance.generation.openings import Opening
+from yardspec.conformance.generation.openings import Opening, Room
 from yardspec.conformance.generation.pieces import (
     COLOURS,
     SIDES,
@@ -38,9 +38,9 @@ _OVERTIME = 12
 _MOST_WANTED = 60
 
 
-def grow(dice: Dice, rules: Rules) -> tuple[Board, bool]:
+def grow(dice: Dice, rules: Rules, room: Room = None) -> tuple[Board, bool]:
     """A board, and whether it is known to win."""
-    yard = _Yard(dice)
+    yard = _Yard(dice, room)
     state = reference.State()
     for number in range(yard.life + _OVERTIME):
         flipped = yard.receive(state.trains, closing=number >= yard.life)
@@ -53,8 +53,8 @@ def grow(dice: Dice, rules: Rules) -> tuple[Board, bool]:
 
 
 class _Yard(Opening):
-    def __init__(self, dice: Dice) -> None:
-        super().__init__(dice)
+    def __init__(self, dice: Dice, room: Room) -> None:
+        super().__init__(dice, room)
         self._passes: defaultdict[Position, int] = defaultdict(int)
         self._occupied: list[Position] = []
         self._board: Board | None = None

@@ -134,7 +134,7 @@ def _cut(dice: Dice, board: Board) -> Board:
     rows = list(board.turned(turns).rows())
     while len(rows) > 2 and not any(rows[0]):
         del rows[0]
-    return Board.from_rows(rows[1:]).turned(-turns)
+    return Board.from_rows(rows[1:] or rows).turned(-turns)
 
 
 def _with_a_ring(dice: Dice, board: Board) -> Board:
@@ -142,7 +142,9 @@ def _with_a_ring(dice: Dice, board: Board) -> Board:
     join = Rails(Segment.EAST_WEST, Segment.SOUTH_EAST)
     top: list[Cell] = [Departure(SIDES[1], (dice.pick(COLOURS),)), join, Rails(Segment.SOUTH_WEST)]
     bottom: list[Cell] = [None, Rails(Segment.NORTH_EAST), Rails(Segment.NORTH_WEST)]
-    rest: list[Cell] = [None] * (board.width - 3)
+    if board.width < len(top):
+        return board
+    rest: list[Cell] = [None] * (board.width - len(top))
     return Board.from_rows([*board.rows(), top + rest, bottom + rest])
 
 

@@ -6,13 +6,17 @@ from yardspec.conformance.generation.dice import Dice
 from yardspec.conformance.generation.pieces import COLOURS, SIDES, SWITCHES, History, trunk
 from yardspec.model import Cell, Departure, Painter, Position, Rails, Segment, Side, Splitter
 
+Room = tuple[int, int] | None
+"""The width and height to which a board must keep, if any."""
+
 _PRIMARIES = COLOURS[:3]
 
 
 class Opening:
-    def __init__(self, dice: Dice) -> None:
+    def __init__(self, dice: Dice, room: Room) -> None:
         self.dice = dice
-        self.width, self.height = dice.between(4, 8), dice.between(4, 8)
+        self._is_cramped = room is not None
+        self.width, self.height = room or (dice.between(4, 8), dice.between(4, 8))
         self.cells: dict[Position, Cell] = {}
         self.history: defaultdict[Position, History] = defaultdict(frozenset)
         # Brown hides mistakes, so primaries are common.
@@ -28,7 +32,9 @@ class Opening:
         self.branch_percent = self.double_percent // 3
         self.attraction_percent = dice.pick((30, 60, 90))
         common = (self._scatter, self._gather, self._duel)
-        dice.pick((self._scatter, *common, *common, self._crowd, self._cross, self._wander))()
+        openings = (self._scatter, *common, *common, self._crowd, self._cross, self._wander)
+        has_a_centre = min(self.width, self.height) >= 3
+        dice.pick(openings if has_a_centre else (self._scatter, self._wander))()
 
     def is_free(self, position: Position) -> bool:
         x, y = position
@@ -99,8 +105,10 @@ class Opening:
         self._scatter(stations=1)
 
     def _centre(self) -> Position:
-        self.width, self.height = max(self.width, 7), max(self.height, 7)
-        return Position(self.dice.between(3, self.width - 4), self.dice.between(3, self.height - 4))
+        if not self._is_cramped:
+            self.width, self.height = max(self.width, 7), max(self.height, 7)
+        margins = [(min(3, (side - 1) // 2), side) for side in (self.width, self.height)]
+        return Position(*(self.dice.between(rim, side - 1 - rim) for rim, side in margins))
 
     def _lay_tracks(
         self, centre: Position, lengths: dict[Side, int], tile_percent: int = 10
