@@ -14,7 +14,9 @@ demo: .venv/installed
 	@echo "Open this page, and lay some rails:  file://$(CURDIR)/build/play.html"
 	@echo "Then draw a gadget and prove it:     $(BIN)/yardspec edit my_gadget.yard"
 
+# The tests start the command hundreds of times, and Python may have been told to keep no bytecode.
 test: lint
+	$(BIN)/python -m compileall -q reference_impl
 	$(BIN)/pytest -n 2
 
 theorem: .venv/installed-dev

@@ -1,11 +1,13 @@
 """The gadgets and levels that ship in `spec/`."""
 
 from collections.abc import Callable, Iterable
+from functools import cache
 from pathlib import Path
 
 from yardspec.model import Gadget
 
 
+@cache
 def shipped_gadget(name: str) -> Gadget:
     from yardspec.formats.yard.reader import library_gadget
 
