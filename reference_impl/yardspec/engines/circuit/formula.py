@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from pysat.card import ITotalizer
 from pysat.solvers import Solver
 
+from yardspec.engines.circuit.cnf import literal
 from yardspec.engines.circuit.gates import FALSE, TRUE, Bit, Gates
 
 # The solver cannot be interrupted, so it works in spells of this many conflicts.
@@ -21,18 +22,18 @@ class Formula:
         self._solver.configure({"phase": 0})
         self._sent: set[int] = set()
         self._model: list[int] = []
-        self._solver.add_clause([_literal(TRUE)])
+        self._solver.add_clause([literal(TRUE)])
 
     def require_any(self, *bits: Bit) -> None:
         if TRUE not in bits:
             self.define(bits)
-            self._solver.add_clause([_literal(bit) for bit in bits or (FALSE,)])
+            self._solver.add_clause([literal(bit) for bit in bits or (FALSE,)])
 
     def define(self, bits: Iterable[Bit]) -> None:
         """Make sure that `value` can be asked of these bits."""
         add = self._solver.add_clause
         for node in self.gates.cone(bits, self._sent):
-            if operands := [_literal(bit) for bit in self.gates.nodes[node]]:
+            if operands := [literal(bit) for bit in self.gates.nodes[node]]:
                 gate = node + 1
                 for operand in operands:
                     add([-gate, operand])
@@ -43,19 +44,19 @@ class Formula:
         if not bits:
             return [FALSE] * length
         self.define(bits)
-        literals = [_literal(bit) for bit in bits]
+        literals = [literal(bit) for bit in bits]
         with ITotalizer(literals, ubound=length, top_id=len(self.gates.nodes)) as counter:
             while len(self.gates.nodes) < counter.top_id:
                 self.gates.variable()
             self._solver.append_formula(counter.cnf.clauses)
-            more_than = [_bit(literal) for literal in counter.rhs]
+            more_than = [_bit(each) for each in counter.rhs]
         return (more_than + [FALSE] * length)[:length]
 
     def solve(self, *assumed: Bit) -> bool | None:
         """Whether there is a model, or `None` if one spell was not enough to tell."""
         self.define(assumed)
         self._solver.conf_budget(_CONFLICTS_PER_SPELL)
-        answer: bool | None = self._solver.solve_limited([_literal(bit) for bit in assumed])
+        answer: bool | None = self._solver.solve_limited([literal(bit) for bit in assumed])
         if answer:
             self._model = self._solver.get_model()
         return answer
@@ -66,10 +67,5 @@ class Formula:
         return (node < len(self._model) and self._model[node] > 0) != bit & 1
 
 
-def _literal(bit: Bit) -> int:
-    variable = (bit >> 1) + 1
-    return -variable if bit & 1 else variable
-
-
-def _bit(literal: int) -> Bit:
-    return 2 * (abs(literal) - 1) + (literal < 0)
+def _bit(signed: int) -> Bit:
+    return 2 * (abs(signed) - 1) + (signed < 0)

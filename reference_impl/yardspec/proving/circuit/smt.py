@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import z3
 
+from yardspec.engines.circuit.cnf import defining_clauses, literal
 from yardspec.engines.circuit.gates import FALSE, Bit, Gates
-from yardspec.proving.circuit.cnf import defining_clauses, literal
 
 
 class SolverGaveUpError(RuntimeError):

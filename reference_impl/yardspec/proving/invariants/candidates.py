@@ -7,8 +7,8 @@ from collections.abc import Iterable
 
 from pysat.solvers import Solver
 
+from yardspec.engines.circuit.cnf import defining_clauses, literal
 from yardspec.engines.circuit.gates import FALSE
-from yardspec.proving.circuit.cnf import defining_clauses, literal
 from yardspec.proving.circuit.system import Clause, State, System
 from yardspec.proving.invariants.validity import holds_at_start, holds_next, holds_now
 

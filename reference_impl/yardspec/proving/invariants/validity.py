@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
+from yardspec.engines.circuit.cnf import literal
 from yardspec.engines.circuit.gates import Bit, negate
-from yardspec.proving.circuit.cnf import literal
 from yardspec.proving.circuit.smt import can_be_true
 from yardspec.proving.circuit.system import Clause, State, System
 

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 from pysat.solvers import Solver
 
+from yardspec.engines.circuit.cnf import defining_clauses, literal
 from yardspec.engines.circuit.gates import FALSE, Bit
 from yardspec.model import Position, Rock, Segment
 from yardspec.model.conditions import longest_ago
-from yardspec.proving.circuit.cnf import defining_clauses, literal
 from yardspec.proving.circuit.encoding import Encoding, encode
 from yardspec.proving.circuit.system import Unrolling
 from yardspec.proving.counting.network import LARGEST_SMALL_AREA, routes_of
